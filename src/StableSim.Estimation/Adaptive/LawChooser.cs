@@ -1,0 +1,130 @@
+using StableSim.Distributions;
+using StableSim.Estimation.Kernels;
+using StableSim.Estimation.Ranks;
+
+namespace StableSim.Estimation.Adaptive;
+
+/// <summary>Fits a stable law to residuals by maximum likelihood. Scratch for one thread.</summary>
+/// <remarks>
+/// A compass search with shrinking steps moves over the grid of (α, b). At each point, location and scale are fitted by
+/// the scoring steps of Berndt, Hall, Hall and Hausman (1974). The residuals are first standardized by their median
+/// and spread, so the choice does not depend on their units.
+/// </remarks>
+internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
+{
+    /// <summary>Location and scale are fitted when a step promises less log-likelihood than this.</summary>
+    private const double Enough = 0.02;
+
+    private readonly RankStatistic statistic = sample.Scratch<RankStatistic>();
+    private readonly double[] standardized = new double[sample.Design.Rows];
+    private readonly bool[] visited = new bool[StableGrid.Count];
+
+    /// <summary>
+    /// Below α = p / (n − p), a spike through the p points that a fit can interpolate has unbounded likelihood. Staying
+    /// four times above that keeps small samples from choosing a spike that is not there.
+    /// </summary>
+    private readonly double leastAlpha = 4.0 * (sample.Design.Regressors + 1) / (sample.Design.Rows - sample.Design.Regressors - 1);
+
+    private int count;
+    private double spread;
+    private Candidate best;
+
+    public static LawChooser For(Sample sample) => new(sample);
+
+    /// <summary>Chooses a law for the residuals just ranked with ties, and returns its score.</summary>
+    /// <param name="again">Whether they differ little from those of the last choice, where the search then starts.</param>
+    public Score Choose(bool again)
+    {
+        Standardize();
+        visited.AsSpan().Clear();
+        best = Profile(again ? best : new Candidate(StableGrid.Middle, 0, 0.35, 0));
+        for (int step = again ? 2 : 8; step > 0 && spread > 0; step /= 2)
+        {
+            for (StableGrid? centre = null; centre != best.Point;)
+            {
+                Candidate origin = best;
+                centre = origin.Point;
+                int bStep = Math.Max(1, step * 2 / 3);
+                Try(origin, step, 0);
+                Try(origin, -step, 0);
+                Try(origin, 0, bStep);
+                Try(origin, 0, -bStep);
+            }
+        }
+
+        return best.Point.Score;
+    }
+
+    /// <summary>The law last chosen, in S0, for residuals with the given median; null if they are all equal.</summary>
+    public StableLaw? Law(double median = 0)
+    {
+        LikelihoodTable table = best.Point.Table;
+        double scale = best.Scale * spread / table.Unit;
+        double location = median + (best.Mode * spread) - (best.Point.Sign * table.Mode * scale);
+        return scale > 0 ? new StableLaw(best.Point.Alpha, best.Point.B, scale, location, StableParameterization.S0) : null;
+    }
+
+    /// <summary>Leaves out up to K repeats of a value: ties that fitting made would pass for a sharp peak.</summary>
+    private void Standardize()
+    {
+        double median = statistic.Median();
+        (spread, count) = (statistic.Spread(), 0);
+        Dense.Gather(statistic.Residuals, statistic.Ranker.Order, standardized);
+        double previous = double.NaN;
+        for (int i = 0, spare = sample.Design.Regressors; i < standardized.Length; i++)
+        {
+            double value = standardized[i];
+            if (value != previous || spare-- <= 0)
+            {
+                standardized[count++] = spread > 0 ? (value - median) / spread : 0;
+            }
+
+            previous = value;
+        }
+    }
+
+    private void Try(Candidate origin, int alphaSteps, int bSteps)
+    {
+        StableGrid point = origin.Point.Move(alphaSteps, bSteps);
+        if (visited[point.Index] || point.Alpha < Math.Min(leastAlpha, StableGrid.Middle.Alpha))
+        {
+            return;
+        }
+
+        Candidate candidate = Profile(origin with { Point = point });
+        if (candidate.LogLikelihood > best.LogLikelihood)
+        {
+            best = candidate;
+        }
+    }
+
+    /// <summary>Fits location and scale at a point of the grid.</summary>
+    private Candidate Profile(Candidate start)
+    {
+        visited[start.Point.Index] = true;
+        LikelihoodTable table = start.Point.Table;
+        ReadOnlySpan<double> values = standardized.AsSpan(0, count);
+        double sign = start.Point.Sign, mode = sign * start.Mode, scale = start.Scale, damping = 1;
+        LikelihoodTable.Sums at = table.Evaluate(values, sign, mode, 1 / scale);
+        for (int iteration = 0; iteration < 12; iteration++)
+        {
+            // The small ridge keeps the step finite when all residuals are equal.
+            double a = at.LocationSquares + 1e-6, d = at.ScaleSquares + 1e-6, determinant = (a * d) - (at.Cross * at.Cross);
+            double shift = damping * ((d * at.ByLocation) - (at.Cross * at.ByScale)) / determinant;
+            double growth = damping * ((a * at.ByScale) - (at.Cross * at.ByLocation)) / determinant;
+            if (!((shift * at.ByLocation) + (growth * at.ByScale) > 2 * Enough))
+            {
+                break;
+            }
+
+            double nextMode = mode + (Math.Clamp(shift, -1, 1) * scale), nextScale = scale * Math.Exp(Math.Clamp(growth, -1, 1));
+            LikelihoodTable.Sums next = table.Evaluate(values, sign, nextMode, 1 / nextScale);
+            (mode, scale, at, damping) = next.LogLikelihood > at.LogLikelihood ? (nextMode, nextScale, next, damping) : (mode, scale, at, damping / 3);
+        }
+
+        return new Candidate(start.Point, sign * mode, scale, at.LogLikelihood);
+    }
+
+    /// <summary>A law of the grid, with its mode and its table's unit in standardized residuals.</summary>
+    private readonly record struct Candidate(StableGrid Point, double Mode, double Scale, double LogLikelihood);
+}

@@ -1,0 +1,45 @@
+using StableSim.Distributions;
+using StableSim.Estimation.Adaptive;
+using StableSim.Estimation.Ranks;
+
+namespace StableSim.Estimation.Estimators;
+
+/// <summary>What LAD and the R-estimators share: a score, and the variance that goes with it.</summary>
+/// <param name="score">The score; null if it is chosen from the data.</param>
+internal abstract class RankEstimator(Score? score) : BuiltInEstimator
+{
+    /// <summary>The rounds of choosing a score and moving the fit that the adaptive estimators take by default.</summary>
+    protected const int AdaptiveRounds = 3;
+
+    /// <summary>The score; null if it is chosen from the data.</summary>
+    public Score? Score => score;
+
+    protected string ScoreName => score?.Name ?? Score.AdaptiveName;
+
+    public sealed override double? AsymptoticVariance(ContinuousLaw errors) => score is null ? null : Efficiency.Variance(score, errors);
+
+    /// <summary>Ranks a fit's residuals with ties, and gives the score to use from there.</summary>
+    protected RankScores Prepare(Sample sample, ReadOnlySpan<double> fit, int round)
+    {
+        sample.Scratch<RankStatistic>().RankWithTiesAt(fit);
+        return (score ?? sample.Scratch<LawChooser>().Choose(again: round > 0)).AtRanks(sample.Design.Rows);
+    }
+
+    /// <summary>The default τ at the final fit.</summary>
+    protected double EstimateScale(Sample sample, ReadOnlySpan<double> fit, RankScores scores)
+    {
+        ShiftScale shift = sample.Scratch<ShiftScale>();
+        shift.Load(fit);
+        double scale = shift.Estimate(scores, tuned: score is null ? 2 : 0);
+        if (scores.IsMonotone)
+        {
+            return scale;
+        }
+
+        // A score that redescends can settle on a cluster that only chance made, and then looks too precise. The chance
+        // grows with K/n, and the error is then like that of a monotone score. If it finds no slope, it has hardly moved.
+        double safe = shift.Estimate((double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows));
+        double share = (sample.Design.Regressors + 1.0) / sample.Design.Rows;
+        return double.IsNaN(scale) ? safe : safe > scale ? double.Hypot(Math.Sqrt(1 - share) * scale, Math.Sqrt(share) * safe) : scale;
+    }
+}

@@ -1,0 +1,28 @@
+using StableSim.Distributions;
+
+namespace StableSim.Estimation.Inference;
+
+/// <summary>Intervals and p-values from a standard error, by Student's t with n − K − 1 degrees of freedom.</summary>
+internal sealed class WaldInference
+{
+    private readonly StudentTLaw law;
+
+    public WaldInference(int rows, int regressors, double level)
+    {
+        law = new StudentTLaw(Math.Min(rows - regressors - 1, StudentTLaw.MostDegreesOfFreedom));
+        CriticalValue = law.InverseSurvival((1 - Check.Between(level, 0.5, 0.999999, "level")) / 2);
+    }
+
+    /// <summary>An interval's half-width, in standard errors.</summary>
+    public double CriticalValue { get; }
+
+    public Coefficient Describe(string term, double estimate, double standardError) => standardError > 0 && double.IsFinite(standardError)
+        ? new(
+            term,
+            estimate,
+            standardError,
+            estimate - (CriticalValue * standardError),
+            estimate + (CriticalValue * standardError),
+            2 * law.Survival(Math.Abs(estimate) / standardError))
+        : new(term, estimate, null, null, null, null);
+}

@@ -1,0 +1,40 @@
+using StableSim.Distributions;
+
+namespace StableSim.Estimation;
+
+/// <summary>One estimator's fit to one data set. Immutable.</summary>
+public sealed class RegressionFit
+{
+    internal RegressionFit(Estimator estimator, double level, IReadOnlyList<Coefficient> coefficients, double[] residuals, double[] fitted)
+    {
+        (Estimator, Level, Coefficients, Residuals, Fitted) = (estimator, level, coefficients, residuals, fitted);
+        SumAbsoluteResiduals = residuals.Sum(Math.Abs);
+    }
+
+    /// <summary>The estimator.</summary>
+    public Estimator Estimator { get; }
+
+    /// <summary>The confidence level of the intervals.</summary>
+    public double Level { get; }
+
+    /// <summary>The intercept, then the slopes. An R-estimator's intercept is the median residual.</summary>
+    public IReadOnlyList<Coefficient> Coefficients { get; }
+
+    /// <summary>The residuals, in the data's order.</summary>
+    public IReadOnlyList<double> Residuals { get; }
+
+    /// <summary>The fitted values, in the data's order.</summary>
+    public IReadOnlyList<double> Fitted { get; }
+
+    /// <summary>Σ |residual|.</summary>
+    public double SumAbsoluteResiduals { get; }
+
+    /// <summary>Whether the estimator's search ended as its definition asks.</summary>
+    public bool Converged { get; internal init; }
+
+    /// <summary>The law, in S0, that an adaptive estimator chose for the residuals; null for other estimators.</summary>
+    public StableLaw? ChosenLaw { get; internal init; }
+
+    /// <summary>What a reader must know about this fit, such as why it has no standard errors.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+}

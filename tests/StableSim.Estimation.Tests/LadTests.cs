@@ -1,0 +1,95 @@
+using CsCheck;
+using MathNet.Numerics.LinearAlgebra;
+using StableSim.Distributions;
+using StableSim.Estimation.Lad;
+
+namespace StableSim.Estimation.Tests;
+
+public class LadTests
+{
+    [Test]
+    public void EqualsBruteForceOverAllVertices() => Data.Any(5, 12, 3).ForAll(600, data =>
+    {
+        double[] fit = [.. data.Fit(Estimator.Lad).Coefficients.Select(c => c.Estimate)];
+        double best = Vertices(data).Min(vertex => Loss(data, vertex));
+        Assert.That(Loss(data, fit), Is.EqualTo(best).Within(1e-11 * (1 + best)));
+        Assert.That(Vertices(data).Min(vertex => vertex.Zip(fit, (a, b) => Math.Abs(a - b) / (1 + Math.Abs(a))).Max()), Is.LessThan(1e-9));
+    });
+
+    [Test]
+    public void EqualsBruteForceWithOutliersOf1e15() => Gen.Select(Data.Any(10, 13, 2), Gen.Bool).ForAll(300, c =>
+    {
+        // Only an outlier's sign matters to LAD, so brute force can work with mild ones, where its sums have digits.
+        // The outliers repeat the regressors of two other rows each, so no optimum needs to pass through them.
+        Data Spoil(double size) => c.Item1.WithX((i, j) => c.Item1.X[i >= c.Item1.N - 6 ? c.Item1.N - 1 - (i % 2) : i, j])
+            with { Y = [.. c.Item1.Y[..^2].Select(y => Math.Clamp(y, -50, 50)), size, c.Item2 ? size : -size] };
+        double[] fit = [.. Spoil(1e15).Fit(Estimator.Lad).Coefficients.Select(coefficient => coefficient.Estimate)];
+        Data mild = Spoil(1e5);
+        Assert.That(Loss(mild, fit), Is.EqualTo(Vertices(mild).Min(vertex => Loss(mild, vertex))).Within(1e-8));
+    });
+
+    [Test]
+    public void EndsOnLargeDegenerateDataWithTheSameLossInAnyRowOrder() => Data.AnyTied(100, 3000, 12).ForAll(60, data =>
+    {
+        Data reversed = data.WithX((i, j) => data.X[data.N - 1 - i, j]) with { Y = [.. Enumerable.Reverse(data.Y)] };
+        Assert.That(LossOfSlopes(reversed), Is.EqualTo(LossOfSlopes(data)).Within(1e-9 * data.N));
+    });
+
+    [TestCase(20_000, 3, false)]
+    [TestCase(60_000, 8, false)]
+    [TestCase(20_000, 4, true)]
+    public void PreprocessingFindsTheOptimumOfTheWholeProblem(int n, int k, bool tied)
+    {
+        // The last regressor marks three rows only, which a subsample will miss.
+        Data drawn = tied ? Data.Tied(n, k, 4, 1) : Data.Continuous(n, k, new StableLaw(0.6, 0.5), 1);
+        Data data = drawn.WithX((i, j) => j < k - 1 ? drawn.X[i, j] : i % 7001 == 9 && i < 20_000 ? 1 : 0);
+        Sample sample = data.ToSample();
+        double[] fit = new double[k + 1], slopes = new double[k];
+        Assert.That(new LadSimplex(n, k + 1).Solve(new LadProblem(sample.Design.Basis, sample.Centred, n, 0), fit));
+        sample.Design.ToSlopes(fit, slopes);
+        if (tied)
+        {
+            Assert.That(LossOfSlopes(data), Near(LossOfSlopes(data, slopes), 1e-12));
+        }
+        else
+        {
+            Assert.That(data.Slopes(Estimator.Lad), Is.EqualTo(slopes).Within(1e-9));
+        }
+    }
+
+    [TestCase(0.1, 100, 4)]
+    [TestCase(1.5, 100, 50)]
+    [TestCase(0.5, 53, 50)]
+    public void MeetsTheOptimalityConditions(double alpha, int n, int k)
+    {
+        for (ulong seed = 0; seed < 20; seed++)
+        {
+            // The signs of the residuals off the fit must be balanced by weights in [−1, 1] on the K + 1 rows on it.
+            Data data = Data.Continuous(n, k, new StableLaw(alpha), seed);
+            IReadOnlyList<double> residuals = data.Fit(Estimator.Lad).Residuals;
+            int[] onFit = [.. Enumerable.Range(0, n).OrderBy(i => Math.Abs(residuals[i])).Take(k + 1)];
+            Vector<double> pull = Enumerable.Range(0, n).Except(onFit).Select(i => Math.Sign(residuals[i]) * Row(data, i)).Aggregate((a, b) => a + b);
+            Assert.That(onFit.Select(i => residuals[i]), Is.All.Zero);
+            Assert.That(Matrix<double>.Build.DenseOfColumnVectors(onFit.Select(i => Row(data, i))).Solve(pull).AbsoluteMaximum(), Is.LessThan(1 + 1e-8));
+        }
+    }
+
+    private static double Loss(Data data, double[] fit) => data.Residuals(fit[1..], fit[0]).Sum(Math.Abs);
+
+    private static double LossOfSlopes(Data data, double[]? slopes = null)
+    {
+        double[] residuals = [.. data.Residuals(slopes ?? data.Slopes(Estimator.Lad)).Order()];
+        return residuals.Sum(r => Math.Abs(r - residuals[data.N / 2]));
+    }
+
+    private static Vector<double> Row(Data data, int i) => Vector<double>.Build.Dense(data.K + 1, j => j == 0 ? 1 : data.X[i, j - 1]);
+
+    /// <summary>Every fit through K + 1 rows.</summary>
+    private static IEnumerable<double[]> Vertices(Data data) =>
+        from subset in Enumerable.Range(0, 1 << data.N)
+        where int.PopCount(subset) == data.K + 1
+        let rows = Enumerable.Range(0, data.N).Where(i => ((subset >> i) & 1) == 1).ToArray()
+        let matrix = Matrix<double>.Build.DenseOfRowVectors(rows.Select(i => Row(data, i)))
+        where Math.Abs(matrix.Determinant()) > 1e-9
+        select matrix.Solve(Vector<double>.Build.DenseOfEnumerable(rows.Select(i => data.Y[i]))).ToArray();
+}
