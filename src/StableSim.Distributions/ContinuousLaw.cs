@@ -6,9 +6,14 @@ namespace StableSim.Distributions;
 public abstract class ContinuousLaw : ErrorLaw
 {
     private readonly Lazy<ScoreCurve> scoreCurve;
+    private readonly Lazy<double> information;
 
     /// <summary>Prepares the law; nothing is tabulated until it is needed.</summary>
-    protected ContinuousLaw() => scoreCurve = new(() => new ScoreCurve(u => AtQuantile(u).Score));
+    protected ContinuousLaw()
+    {
+        scoreCurve = new(() => new ScoreCurve(u => AtQuantile(u).Score));
+        information = new(() => ScoreCurve.InnerProduct(ScoreCurve));
+    }
 
     /// <summary>The score as a function of u = F(x), tabulated on first use.</summary>
     internal ScoreCurve ScoreCurve => scoreCurve.Value;
@@ -35,7 +40,7 @@ public abstract class ContinuousLaw : ErrorLaw
     public double InverseSurvival(double p) => Quantile(TailProbability.Of(p).Complement);
 
     /// <summary>The Fisher information for location, ∫ φ² f.</summary>
-    public double FisherInformation() => ScoreCurve.InnerProduct(ScoreCurve);
+    public double FisherInformation() => information.Value;
 
     /// <summary>Inverts the distribution function numerically, unless the law knows better.</summary>
     internal virtual double Quantile(TailProbability p)

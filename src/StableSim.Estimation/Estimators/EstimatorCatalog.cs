@@ -32,7 +32,7 @@ internal static class EstimatorCatalog
         }
     }
 
-    private static Estimator WithoutOptions(Estimator estimator, EstimatorOptions options) =>
+    public static Estimator WithoutOptions(Estimator estimator, EstimatorOptions options) =>
         options == new EstimatorOptions() ? estimator : throw new ArgumentException($"'{estimator.Name}' takes no options. Remove them.");
 
     private static string Suggest(string[] words)

@@ -16,7 +16,8 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
 
     protected string ScoreName => score?.Name ?? Score.AdaptiveName;
 
-    public sealed override double? AsymptoticVariance(ContinuousLaw errors) => score is null ? null : Efficiency.Variance(score, errors);
+    public sealed override double? AsymptoticVariance(ContinuousLaw errors) =>
+        score is not null && Efficiency.Efficacy(score, errors) is > 0 and double efficacy ? 1 / (efficacy * efficacy) : null;
 
     /// <summary>Ranks a fit's residuals with ties, and gives the score to use from there.</summary>
     protected RankScores Prepare(Sample sample, ReadOnlySpan<double> fit, int round)

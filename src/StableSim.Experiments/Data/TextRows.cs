@@ -1,0 +1,113 @@
+using System.Text;
+using nietras.SeparatedValues;
+using StableSim.Experiments.Files;
+
+namespace StableSim.Experiments.Data;
+
+/// <summary>The rows of delimited text. The encoding and the separator are found from the file.</summary>
+internal sealed class TextRows : RowSource
+{
+    /// <summary>In order of preference: a file with semicolons often has commas in its numbers too.</summary>
+    private const string Separators = "\t;|, ";
+    private const int LinesProbed = 200;
+
+    private readonly Stream stream;
+    private readonly string source;
+    private readonly char separator;
+
+    /// <summary>The columns that hold cells. Where spaces separate, several in a row count as one.</summary>
+    private readonly List<int> cells = [];
+    private SepReader? reader;
+    private int line;
+
+    public TextRows(Stream stream, string source)
+    {
+        (this.stream, this.source, Encoding) = (stream, source, UserFile.DetectEncoding(stream, source));
+        using StreamReader text = UserFile.Reader(stream, Encoding);
+        string[] lines = [.. Enumerable.Range(0, LinesProbed).Select(_ => text.ReadLine()).OfType<string>().Where(l => !string.IsNullOrWhiteSpace(l))];
+        separator = lines.FirstOrDefault()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char stated] && Separators.Contains(stated) ? stated : Detect(lines);
+    }
+
+    public Encoding Encoding { get; }
+
+    public override int Line => line;
+
+    public override int Count => cells.Count;
+
+    public override char? Separator => separator;
+
+    public override ReadOnlySpan<char> Text(int index)
+    {
+        ReadOnlySpan<char> text = index < cells.Count ? reader!.Current[cells[index]].Span.Trim().Trim("\uFEFF\u200B\u001A") : "";
+
+        // Excel keeps leading zeros as ="007".
+        text = text is ['=', '"', .., '"'] ? text[1..] : text;
+        return text is not ['"', .. var inner, '"'] ? text : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").Trim() : inner.Trim();
+    }
+
+    public override void Restart()
+    {
+        reader?.Dispose();
+        reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(UserFile.Reader(stream, Encoding));
+    }
+
+    public override bool MoveNext()
+    {
+        try
+        {
+            if (!reader!.MoveNext())
+            {
+                return false;
+            }
+        }
+        catch (NotSupportedException)
+        {
+            throw UnclosedQuote(line + 1);
+        }
+
+        SepReader.Row row = reader.Current;
+        line = row.LineNumberFrom;
+        cells.Clear();
+        for (int i = 0; i < row.ColCount; i++)
+        {
+            ReadOnlySpan<char> text = row[i].Span.Trim();
+            if (text.Contains('"') && (text.Count('"') % 2 == 1 || (text is not ['"', .., '"'] && text.ContainsAny('\n', '\r', separator))))
+            {
+                throw UnclosedQuote(line);
+            }
+
+            if (separator != ' ' || !text.IsEmpty)
+            {
+                cells.Add(i);
+            }
+        }
+
+        return true;
+    }
+
+    public override void Dispose() => reader?.Dispose();
+
+    /// <summary>The first separator that cuts nearly as many lines into equally many cells as any does.</summary>
+    private static char Detect(string[] lines)
+    {
+        int[] agreeing = [.. Separators.Select(candidate =>
+            lines.Select(text => CountOutsideQuotes(text, candidate)).Where(count => count > 0).CountBy(count => count).Select(group => group.Value).DefaultIfEmpty().Max())];
+        return agreeing.Max() == 0 ? ',' : Separators[Array.FindIndex(agreeing, count => count >= 0.6 * agreeing.Max())];
+    }
+
+    private static int CountOutsideQuotes(string text, char candidate)
+    {
+        (int count, bool quoted, char previous) = (0, false, ' ');
+        foreach (char c in candidate == ' ' ? text.Trim() : text)
+        {
+            quoted ^= c == '"';
+            count += !quoted && c == candidate && !(c == ' ' && previous == ' ') ? 1 : 0;
+            previous = c;
+        }
+
+        return count;
+    }
+
+    private InputException UnclosedQuote(int at) =>
+        InputException.At(source, at, "a double quote is not closed. Close it; a quote inside a cell is written twice, in a quoted cell.");
+}

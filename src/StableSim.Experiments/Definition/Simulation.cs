@@ -1,0 +1,54 @@
+using StableSim.Experiments.Engine;
+using StableSim.Experiments.Measures;
+using StableSim.Experiments.Storage;
+
+namespace StableSim.Experiments.Definition;
+
+/// <summary>An experiment of <c>kind: simulation</c>.</summary>
+internal sealed class Simulation : Experiment
+{
+    public required ulong Seed { get; init; }
+
+    /// <summary>For each scenario; under a stopping rule, the first batch.</summary>
+    public required long Replications { get; init; }
+
+    public required StoppingRule? Precision { get; init; }
+
+    public required IReadOnlyList<Scenario> Scenarios { get; init; }
+
+    public required IReadOnlyList<LabelledEstimator> Estimators { get; init; }
+
+    public required IReadOnlyList<Measure> Measures { get; init; }
+
+    /// <summary>The estimator that relative efficiencies are taken against.</summary>
+    public required LabelledEstimator Against { get; init; }
+
+    /// <summary>The level of the intervals behind coverage and power.</summary>
+    public required double Level { get; init; }
+
+    public required bool AllCoefficients { get; init; }
+
+    /// <summary>Whether standard errors are computed and stored. They cost more than most fits.</summary>
+    public required bool StandardErrors { get; init; }
+
+    /// <summary>The stored form of a design file, if the experiment has one.</summary>
+    public DesignFile? DesignFile => Scenarios[0].Design.File;
+
+    public int CoefficientsOf(Scenario scenario) => AllCoefficients ? scenario.Design.Regressors : 1;
+
+    public bool StandardErrorsOf(LabelledEstimator estimator) => StandardErrors && estimator.Estimator.HasStandardErrors;
+
+    internal override string? DifferenceFrom(Experiment stored) => stored switch
+    {
+        not Simulation => "it is an efficiency study",
+        Simulation other when other.Seed != Seed => $"its seed is {other.Seed}, not {Seed}",
+        Simulation other => Lacking("scenario", other.Scenarios.Select(s => s.Key), Scenarios.Select(s => s.Key))
+            ?? Lacking("estimator", other.Estimators.Select(e => e.Identity), Estimators.Select(e => e.Identity)),
+    };
+
+    internal override ExperimentResult Complete(ResultFolder folder, RunOptions options, CancellationToken cancellation) =>
+        new SimulationRun(this, folder, options).Complete(cancellation);
+
+    internal override ExperimentResult Collect(ResultFolder folder, RunOptions options, CancellationToken cancellation) =>
+        new SimulationRun(this, folder, options).Collect(cancellation);
+}

@@ -1,0 +1,38 @@
+using StableSim.Experiments.Definition;
+using StableSim.Experiments.Measures;
+using StableSim.Experiments.Storage;
+
+namespace StableSim.Experiments.Engine;
+
+/// <summary>Compares what a simulation needs with what is stored.</summary>
+internal sealed class Planner(Simulation simulation, PartIndex index, Summarizer summarizer)
+{
+    private readonly Dictionary<Scenario, (long Replications, double? Reached)> targets = [];
+
+    /// <summary>What is missing. Under a stopping rule, more may be needed once it is done.</summary>
+    public List<Job> Jobs(Shard shard) =>
+        [.. simulation.Scenarios.SelectMany((scenario, number) => shard.Share(simulation, number, simulation.Replications).Count == 0
+            ? []
+            : Missing(scenario, shard.Share(simulation, number, Target(scenario).Replications)))];
+
+    /// <summary>The replications that a scenario needs, as far as what is stored tells, and the precision that a stopping rule ended at.</summary>
+    public (long Replications, double? Reached) Target(Scenario scenario)
+    {
+        (long replications, double? reached) = targets.GetValueOrDefault(scenario, (simulation.Replications, null));
+        while (simulation.Precision is { } rule && reached is null && !Missing(scenario, new Interval(0, replications)).Any())
+        {
+            double worst = summarizer.WorstRelativeMcse(rule.Measure, scenario, replications);
+            long next = rule.Next(replications, worst);
+            targets[scenario] = (replications, reached) = (next, next == replications ? worst : null);
+        }
+
+        return (replications, reached);
+    }
+
+    /// <summary>Estimators that lack the same replications share a job, and so the data and its LAD fit.</summary>
+    private IEnumerable<Job> Missing(Scenario scenario, Interval wanted) =>
+        from estimator in simulation.Estimators
+        from gap in index.Missing(new SeriesKey(simulation, scenario, estimator), wanted)
+        group estimator by gap into lacking
+        select new Job(scenario, [.. lacking], lacking.Key);
+}

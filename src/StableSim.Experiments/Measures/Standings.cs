@@ -1,0 +1,42 @@
+using StableSim.Experiments.Definition;
+
+namespace StableSim.Experiments.Measures;
+
+/// <summary>Finds the best estimator of each column, and those that the simulation cannot tell from it.</summary>
+/// <remarks>
+/// All estimators see the same data, so their losses are compared in pairs, which separates far smaller gaps than their
+/// own MCSEs do. A measure without a loss is compared as if the two were independent, which errs towards a tie.
+/// </remarks>
+internal sealed class Standings(Simulation simulation, SummaryRow[] rows)
+{
+    private readonly ILookup<(Scenario, int, string), SummaryRow> columns =
+        rows.Where(row => row.Exists && row.Value is not null).ToLookup(row => (row.Scenario, row.Coefficient, row.Measure));
+
+    public List<(SummaryRow Row, Standing Standing)> Judge(Scenario scenario, LabelledEstimator estimator, int coefficient, Series series)
+    {
+        List<(SummaryRow, Standing)> judged = [];
+        foreach (Measure measure in simulation.Measures.Where(measure => measure.Ideal != Ideal.None))
+        {
+            SummaryRow[] column = [.. columns[(scenario, coefficient + 1, measure.Name)]];
+            if (column.Length < 2 || Array.Find(column, row => row.Estimator == estimator.Label) is not { } own)
+            {
+                continue;
+            }
+
+            SummaryRow best = column.MinBy(row => Shortfall(measure, row))!;
+            Measured gap = measure.Loss is { } loss && own != best
+                ? series.PairedMean(series.Of(simulation.Estimators.First(e => e.Label == best.Estimator)), (mine, theirs) => loss(mine) - loss(theirs))
+                : new(Shortfall(measure, own) - Shortfall(measure, best), double.Hypot(own.Mcse ?? 0, best.Mcse ?? 0), 0);
+            judged.Add((own, own == best ? Standing.Best : gap.Value <= 2 * gap.Mcse ? Standing.Level : Standing.Behind));
+        }
+
+        return judged;
+    }
+
+    private double Shortfall(Measure measure, SummaryRow row) => measure.Ideal switch
+    {
+        Ideal.Greatest => -row.Value!.Value,
+        Ideal.Level => Math.Abs(row.Value!.Value - simulation.Level),
+        _ => Math.Abs(row.Value!.Value),
+    };
+}
