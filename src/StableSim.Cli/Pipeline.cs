@@ -1,0 +1,116 @@
+using System.Diagnostics;
+using StableSim.Experiments;
+using StableSim.Experiments.Definition;
+using StableSim.Experiments.Engine;
+using StableSim.Experiments.Files;
+using StableSim.Experiments.Storage;
+using StableSim.Reporting;
+using StableSim.Reporting.Tables;
+
+namespace StableSim.Cli;
+
+/// <summary>Takes experiments from their definition to their reports and the terminal.</summary>
+internal sealed class Pipeline(Session session, RunOptions options, string output)
+{
+    /// <summary>More tables than this would scroll past unread.</summary>
+    private const int MostTablesShown = 10;
+
+    /// <summary>Prints an experiment's tables and findings. Of a large grid it prints the overview.</summary>
+    public static void Show(ResultView view, Session session)
+    {
+        bool all = view.Tables.Sum(table => table.Split(ResultView.MostColumns).Count()) <= MostTablesShown;
+        session.Output.WriteLine($"{Terminal.Safe(view.Result.Experiment.Title)}\n");
+        foreach (TextTable table in all ? view.Tables : view.Overview is { } overview ? [overview] : [])
+        {
+            Terminal.Write(session.Tables, table);
+        }
+
+        foreach (string finding in Findings.WhatWasFound(view.Result))
+        {
+            session.Output.WriteLine(Terminal.Safe(finding));
+        }
+
+        session.Output.WriteLine($"{(all ? "Figures and tables" : "Figures and the full tables")}: {Path.Combine(view.Result.Folder, Report.PageName)}\n");
+        session.Output.Flush();
+    }
+
+    /// <summary>Runs experiments one after another. Each one's figures are drawn while the next one computes.</summary>
+    public IReadOnlyList<ResultView> Run(IReadOnlyList<Experiment> experiments)
+    {
+        Inspect(experiments);
+        List<ResultView> views = [];
+        Task reports = Task.CompletedTask;
+        try
+        {
+            foreach (Experiment experiment in experiments)
+            {
+                var view = new ResultView(InFolder(experiment, null, (folder, tracked) => experiment.Complete(folder, tracked, session.StoreBeforeStopping())));
+                views.Add(view);
+                reports = reports.ContinueWith(earlier => Write(earlier, view), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+            }
+        }
+        finally
+        {
+            reports.GetAwaiter().GetResult();
+        }
+
+        return views;
+
+        static void Write(Task earlier, ResultView view)
+        {
+            earlier.GetAwaiter().GetResult();
+            Report.Write(view);
+        }
+    }
+
+    /// <summary>Computes and stores one shard of each simulation.</summary>
+    public void RunShard(IReadOnlyList<Experiment> experiments, Shard shard)
+    {
+        Simulation[] simulations = [.. experiments.Select(AsSimulation)];
+        Inspect(experiments);
+        foreach (Simulation simulation in simulations)
+        {
+            string path = InFolder(simulation, shard, (folder, tracked) =>
+            {
+                new SimulationRun(simulation, folder, tracked).Compute(shard, session.StoreBeforeStopping());
+                return folder.Path;
+            });
+            session.Log.Step($"When all {shard.Count} shards are done, write the tables with: stablesim merge {Slurm.Shell.Quote(path)}");
+        }
+    }
+
+    public static Simulation AsSimulation(Experiment experiment) => experiment as Simulation
+        ?? throw InputException.In(experiment.Name, "an efficiency study has no replications. 'stablesim run' computes it whole, and its values are in are.csv.");
+
+    /// <summary>Refuses all of the experiments before anything is written for any of them.</summary>
+    private void Inspect(IReadOnlyList<Experiment> experiments)
+    {
+        if (experiments.GroupBy(e => e.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        {
+            throw InputException.In(twins.Key, "two of the files have this name, and would share a folder. Rename one.");
+        }
+
+        foreach (Experiment experiment in experiments)
+        {
+            new ResultFolder(Path.Combine(output, experiment.Name)).Inspect(experiment, options.Force);
+        }
+    }
+
+    private T InFolder<T>(Experiment experiment, Shard? shard, Func<ResultFolder, RunOptions, T> work)
+    {
+        var folder = new ResultFolder(Path.Combine(output, experiment.Name));
+        folder.Claim(experiment, options, shard?.Count);
+
+        // Appending to one file is not safe across the nodes of a cluster.
+        string name = shard is null ? experiment.Name : $"{experiment.Name}, shard {shard}";
+        return session.Log.Track(name, folder.PathTo(shard is { } own ? Path.Combine("logs", $"shard-{own.Number}.log") : "run.log"), progress =>
+        {
+            var watch = Stopwatch.StartNew();
+            session.Log.Detail($"StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
+            session.Log.Step($"{name}: {Findings.WhatWasRun(experiment)}");
+            T result = work(folder, options with { Progress = progress });
+            session.Log.Step($"{name}: done in {Display.Fixed(watch.Elapsed.TotalSeconds, 1)} s.");
+            return result;
+        });
+    }
+}

@@ -1,0 +1,31 @@
+# yaml-language-server: $schema=experiment.schema.json
+# 'stablesim check' shows the size of this file's study, and 'stablesim run' runs it.
+name: NAME
+kind: simulation
+seed: 1
+replications: 1000          # raise it later: only the new ones are computed
+# precision: {relative_mcse: 0.02, max_replications: 1e5}   # or go on until the MSEs are this precise
+
+model:                      # y = intercept + X beta + error
+  n: 100                    # a number, a list [50, 100] or a range {from: 50, to: 200, step: 50}
+  regressors: 2
+  design: uniform           # or normal (with 'correlation:'), or a file of regressors
+  redraw: false             # true draws new regressors in each replication
+  beta: 1                   # one number for all slopes, or one for each: [1, 0]
+
+errors:                     # each entry's lists and ranges cross into scenarios
+  - {alpha: {from: 1.2, to: 2, step: 0.2}, b: 0}   # stable unless stated
+  - {law: student-t, df: 3}                        # or normal, logistic, laplace, cauchy, contaminated-normal
+
+estimators:
+  - ls
+  - lad
+  - one-step wilcoxon       # scores: wilcoxon, van-der-waerden, laplace, cauchy, adaptive, or alpha/b
+  - one-step 1.4/0
+  - one-step adaptive
+  # - {use: one-step wilcoxon, steps: 3, label: three steps}
+  # - hodges-lehmann wilcoxon
+
+# Also: rmse, empirical-se, median-bias, median-abs-error, model-se, power.
+measures: [bias, mse, relative-efficiency, coverage]
+against: lad                # what relative-efficiency is relative to
