@@ -39,7 +39,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     {
         Inspect(experiments);
         List<ResultView> views = [];
-        Task reports = Task.CompletedTask;
+        Task reports = Task.Factory.StartNew(WarmUp, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         try
         {
             foreach (Experiment experiment in experiments)
@@ -81,6 +81,13 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
 
     public static Simulation AsSimulation(Experiment experiment) => experiment as Simulation
         ?? throw InputException.In(experiment.Name, "an efficiency study has no replications. 'stablesim run' computes it whole, and its values are in are.csv.");
+
+    /// <summary>Compiles the code that draws figures and tables while replications run, and not after them.</summary>
+    private static void WarmUp()
+    {
+        Report.WarmUp();
+        Terminal.Write(Session.CreateConsole(TextWriter.Null, isTerminal: false), new TextTable("", ["", ""], [["", ""]]));
+    }
 
     /// <summary>Refuses all of the experiments before anything is written for any of them.</summary>
     private void Inspect(IReadOnlyList<Experiment> experiments)

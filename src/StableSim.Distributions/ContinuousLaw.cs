@@ -11,7 +11,7 @@ public abstract class ContinuousLaw : ErrorLaw
     /// <summary>Prepares the law; nothing is tabulated until it is needed.</summary>
     protected ContinuousLaw()
     {
-        scoreCurve = new(() => new ScoreCurve(u => AtQuantile(u).Score));
+        scoreCurve = new(() => new ScoreCurve(ScoreAlongQuantiles()));
         information = new(() => ScoreCurve.InnerProduct(ScoreCurve));
     }
 
@@ -51,6 +51,9 @@ public abstract class ContinuousLaw : ErrorLaw
             : flip * QuantileSolver.Solve(
                 x => (p.Upper ? Survival(-x) : CumulativeDistribution(x), Density(flip * x)), p.Value, 0, 1);
     }
+
+    /// <summary>The score at a quantile, for one caller that asks about neighbouring points in turn.</summary>
+    internal virtual Func<TailProbability, double> ScoreAlongQuantiles() => u => AtQuantile(u).Score;
 
     /// <summary>The density and the score at a quantile.</summary>
     internal virtual (double Density, double Score) AtQuantile(TailProbability p)

@@ -145,6 +145,20 @@ public sealed class StableLaw : ContinuousLaw
         return (values.Density / Scale, values.Score / Scale);
     }
 
+    internal override Func<TailProbability, double> ScoreAlongQuantiles()
+    {
+        (double x, StableValues values) = (0, default);
+        return p =>
+        {
+            // A Taylor step from the last point, in the logarithm of its tail, lands close to the next.
+            double tail = p.Upper ? values.Upper : values.Lower, change = Math.Log(p.Value / tail), slope = -p.Sign * tail / values.Density;
+            double bend = change * (1 + (values.Score * slope)) / 2;
+            x = standard.Quantile(p, Math.Abs(change) < 1 && Math.Abs(bend) < 0.3 ? x + (slope * change * (1 + bend)) : null);
+            values = standard.At(x);
+            return values.Score / Scale;
+        };
+    }
+
     /// <summary>log f and −f′/f from one evaluation.</summary>
     internal (double LogDensity, double Score) LogDensityAndScore(double x)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
 
 namespace StableSim.Estimation;
@@ -148,6 +149,7 @@ public sealed class Design
     }
 
     /// <summary>Turns coefficients on the orthonormal columns into slopes on the regressors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void ToSlopes(ReadOnlySpan<double> coefficients, Span<double> slopes)
     {
         for (int j = 0; j < Regressors; j++)

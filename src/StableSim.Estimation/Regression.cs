@@ -79,7 +79,7 @@ public sealed class Regression
         {
             Converged = solution.Status == FitStatus.Converged,
             ChosenLaw = double.IsNaN(levelScale) ? null : chosen,
-            Notes = [.. Explain(estimator, solution, residuals, coarse: shift.Resolution > statistic.Spread() / 4)],
+            Notes = [.. Explain(estimator, solution, residuals, coarse: shift.Resolution > statistic.Spread() / 2)],
         };
     }
 

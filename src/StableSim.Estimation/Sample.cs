@@ -54,17 +54,20 @@ public sealed class Sample
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal bool TrySetResponse(ReadOnlySpan<double> values)
     {
-        double centre = double.MaxValue;
+        // With the sign bit rotated to the end, doubles sort as integers by size, and infinities and NaNs come last.
+        (ulong least, ulong most) = (ulong.MaxValue, 0);
         foreach (double value in values)
         {
-            if (!double.IsFinite(value))
-            {
-                return false;
-            }
-
-            centre = Math.Abs(value) < Math.Abs(centre) ? value : centre;
+            ulong size = ulong.RotateLeft(BitConverter.DoubleToUInt64Bits(value), 1);
+            (least, most) = (Math.Min(least, size), Math.Max(most, size));
         }
 
+        if (!double.IsFinite(BitConverter.UInt64BitsToDouble(most >> 1)))
+        {
+            return false;
+        }
+
+        double centre = BitConverter.UInt64BitsToDouble(ulong.RotateRight(least, 1));
         values.CopyTo(response);
         Span<double> shifted = centred.Span;
         for (int i = 0; i < values.Length; i++)
@@ -77,6 +80,7 @@ public sealed class Sample
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal T Scratch<T>()
         where T : class, IScratch<T>
     {

@@ -1,3 +1,4 @@
+using System.Runtime.ExceptionServices;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Files;
@@ -39,9 +40,13 @@ public static class Report
         TextTable[] tables = [.. view.Tables.SelectMany(table => table.Split(ResultView.MostColumns))];
         Save("table.md", Markdown.Document(result.Experiment.Title, tables));
         Save("table.tex", Latex.Document(tables));
-        foreach (Figure figure in view.Figures)
+        try
         {
-            figure.Save(result.Folder);
+            Parallel.Invoke([() => Save(PageName, Page(view).ToString()), .. view.Figures.Select(figure => (Action)(() => figure.Save(result.Folder)))]);
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
         }
 
         // A figure of an earlier form of the experiment would pass for a current one.
@@ -49,8 +54,15 @@ public static class Report
         {
             File.Delete(Path.Combine(result.Folder, stale));
         }
+    }
 
-        Save(PageName, Page(view).ToString());
+    /// <summary>Draws a small figure and throws it away, so that the drawing code is compiled by the time results come.</summary>
+    internal static void WarmUp()
+    {
+        var scale = Scale.Linear([0, 1]);
+        var panel = new Panel("α", "x", scale, "y", scale);
+        panel.Series(Key.Points("", 0, joined: true), [(0, 0), (1, 1)]);
+        _ = new Figure("", "", [panel], []).PanelSvg(0);
     }
 
     private static HtmlPage Page(ResultView view)

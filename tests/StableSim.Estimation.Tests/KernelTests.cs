@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics.X86;
 using CsCheck;
 using StableSim.Distributions;
 using StableSim.Estimation.Kernels;
@@ -19,18 +20,18 @@ public class KernelTests
         Gen.Const(-0.0));
 
     private static readonly Gen<double[]> Arrays =
-        Gen.Select(Property.OneOf(20, 130, 600, 1700), Gen.Bool).SelectMany(c => (c.Item2 ? Awkward : Gen.Double.Unit).Array[1, c.Item1]);
+        Gen.Select(Property.OneOf(20, 128, 128, 600, 1700), Gen.Bool).SelectMany(c => (c.Item2 ? Awkward : Gen.Double.Unit).Array[1, c.Item1]);
 
     [Test]
-    public void RanksAreExactByCountingAndByRadix() => Arrays.ForAll(300, values =>
+    public void RanksAreExactByEveryMethod() => Arrays.ForAll(300, values =>
     {
         int n = values.Length;
         int[] order = [.. Enumerable.Range(0, n).OrderBy(i => values[i])];
         double[] table = [.. order.Select((_, rank) => (double)rank)];
         double[] midranks = [.. values.Select(v => values.Count(other => other < v) + ((values.Count(other => other == v) - 1) / 2.0))];
-        foreach (bool counting in (bool[])[true, false])
+        foreach (RankMethod method in Enum.GetValues<RankMethod>().Where(m => m != RankMethod.Network || (Avx512F.IsSupported && n <= NetworkOrder.Capacity)))
         {
-            var ranker = new Ranker(n, counting);
+            var ranker = new Ranker(n, method);
             values.CopyTo(ranker.Values);
             ranker.Rank();
             double[] scores = new double[n];
@@ -94,7 +95,7 @@ public class KernelTests
     });
 
     [Test]
-    public void WeightedSelectionEqualsSorting() => Gen.Select(Gen.Select(Gen.Int[0, 9], Gen.Int[1, 5]).Array[0, 40], Gen.Int[0, 130]).ForAll(500, c =>
+    public void WeightedSelectionEqualsSorting() => Gen.Select(Gen.Select(Gen.Int[0, 9], Gen.Int[1, 5]).Array[0, 130], Gen.Int[0, 300]).ForAll(500, c =>
     {
         WeightedSelection.Item[] items = [.. c.Item1.Select(p => new WeightedSelection.Item(p.Item1, p.Item2, 0))];
         double? expected = items.Where(item => items.Where(other => other.Key <= item.Key).Sum(other => other.Weight) >= c.Item2).Min(item => (double?)item.Key);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace StableSim.Distributions.Numerics;
 
 /// <summary>The polynomial of degree 15 that agrees with a function at the Chebyshev nodes of an interval.</summary>
@@ -45,6 +47,7 @@ internal sealed class Chebyshev
     public double Error => Math.Abs(coefficients[^1]) + Math.Abs(coefficients[^2]);
 
     /// <summary>Clenshaw's recurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(double x)
     {
         double t = (x - middle) * inverseRadius;

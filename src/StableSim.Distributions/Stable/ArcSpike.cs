@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static StableSim.Distributions.Numerics.VectorMath;
 using V = System.Runtime.Intrinsics.Vector512<double>;
@@ -25,6 +26,7 @@ internal static class ArcSpike
         0.1090565434636168, 0.40991075944099753, 0.40913260216831815, 0.06148054580836354);
 
     /// <summary>Integrates, given a y within 0.01 of the spike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ArcIntegrals Integrate(in ZolotarevArc arc, double length, double centre)
     {
         V y = All(centre);

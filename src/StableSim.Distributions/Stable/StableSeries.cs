@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 
 namespace StableSim.Distributions.Stable;
@@ -88,6 +89,7 @@ internal sealed class StableSeries
         }
 
         /// <summary>S(z) = Σ mₖ sin(kφ) zᵏ⁻¹, its mean over [0, z] and its derivative.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public (double Integral, double Sum, double Derivative)? Sum(double z)
         {
             if (!(z <= LargestArgument) || sines[1] == 0)

@@ -63,7 +63,8 @@ internal sealed class StandardStable
         return x1 >= 0 ? RightOfOrigin(Shape, rightSeries, x1, x0) : RightOfOrigin(left, leftSeries, -x1, -x0).Reflected;
     }
 
-    public double Quantile(TailProbability p)
+    /// <summary>The quantile, searched for from a nearby point if one is known.</summary>
+    public double Quantile(TailProbability p, double? near = null)
     {
         // The upper tail is the lower tail of the mirror image.
         double flip = -p.Sign, weight = 1 - (flip * b);
@@ -78,7 +79,7 @@ internal sealed class StandardStable
         }
 
         double tailConstant = weight * SpecialFunctions.Gamma(alpha) * double.SinPi(alpha / 2) / Math.PI;
-        double start = -Math.Pow(tailConstant / p.Value, 1 / alpha) * (1 - (2 * p.Value));
+        double start = (flip * near) ?? -Math.Pow(tailConstant / p.Value, 1 / alpha) * (1 - (2 * p.Value));
         return flip * QuantileSolver.Solve(
             x =>
             {

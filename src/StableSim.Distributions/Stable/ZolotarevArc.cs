@@ -45,6 +45,7 @@ internal readonly struct ZolotarevArc(StableShape shape, double logScaledX)
     }
 
     /// <summary>With L = log g as a function of p: L′, and L″ / L′². Accurate where L is steep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public V Slope(V y, out V bend)
     {
         Angles(y, out _, out _, out V c, out V alphaA, out V beyondC, out V beyondAlphaA, out V third);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics;
 using static StableSim.Distributions.Numerics.VectorMath;
@@ -64,6 +65,7 @@ internal static class ZolotarevIntegral
     }
 
     /// <summary>Finds, to 0.004, the y at which log g reaches a level, by cutting the range in eight five times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Y, double Slope) Locate(in ZolotarevArc arc, double level)
     {
         double from = -128, step = 256, slope = 0;

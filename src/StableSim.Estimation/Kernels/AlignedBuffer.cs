@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace StableSim.Estimation.Kernels;
 
@@ -6,26 +7,27 @@ namespace StableSim.Estimation.Kernels;
 /// A zeroed array that starts on a cache line and is padded to whole vectors, so that kernels need no scalar tail and
 /// no load straddles two lines.
 /// </summary>
-internal readonly struct AlignedBuffer<T>
+internal readonly unsafe struct AlignedBuffer<T>
     where T : unmanaged
 {
     private const int CacheLine = 64;
 
+    /// <summary>Keeps the pinned memory alive.</summary>
     private readonly T[] array;
-    private readonly int offset;
+    private readonly T* start;
     private readonly int length;
 
-    public unsafe AlignedBuffer(int count)
+    public AlignedBuffer(int count)
     {
         length = (count + 15) & ~15;
         array = GC.AllocateArray<T>(checked(length + (CacheLine / sizeof(T))), pinned: true);
-        offset = (int)(-(long)Unsafe.AsPointer(ref array[0]) & (CacheLine - 1)) / sizeof(T);
+        start = (T*)(((nint)Unsafe.AsPointer(ref array[0]) + CacheLine - 1) & -CacheLine);
     }
 
     /// <summary>The elements, padding included: a multiple of 16.</summary>
     public Span<T> Span
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => new(array, offset, length);
+        get => MemoryMarshal.CreateSpan(ref *start, length);
     }
 }

@@ -45,6 +45,7 @@ internal sealed class Columns
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyRow(int row, Span<double> destination)
     {
         Span<double> all = All;

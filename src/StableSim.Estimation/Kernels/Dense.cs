@@ -136,8 +136,31 @@ internal static class Dense
         }
     }
 
-    /// <summary>The Euclidean length of a short vector. No padding is needed.</summary>
-    public static double Norm(ReadOnlySpan<double> vector)
+    /// <summary>result[permutation[i]] = table[i]. It is not checked that the indices are a permutation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scatter(ReadOnlySpan<double> table, ReadOnlySpan<int> permutation, Span<double> result)
+    {
+        ref double from = ref MemoryMarshal.GetReference(table[..permutation.Length]);
+        ref double to = ref MemoryMarshal.GetReference(result[..permutation.Length]);
+        ref uint index = ref MemoryMarshal.GetReference(MemoryMarshal.Cast<int, uint>(permutation));
+        nuint i = 0;
+        for (; i + 4 <= (nuint)permutation.Length; i += 4)
+        {
+            Unsafe.Add(ref to, Unsafe.Add(ref index, i)) = Unsafe.Add(ref from, i);
+            Unsafe.Add(ref to, Unsafe.Add(ref index, i + 1)) = Unsafe.Add(ref from, i + 1);
+            Unsafe.Add(ref to, Unsafe.Add(ref index, i + 2)) = Unsafe.Add(ref from, i + 2);
+            Unsafe.Add(ref to, Unsafe.Add(ref index, i + 3)) = Unsafe.Add(ref from, i + 3);
+        }
+
+        for (; i < (nuint)permutation.Length; i++)
+        {
+            Unsafe.Add(ref to, Unsafe.Add(ref index, i)) = Unsafe.Add(ref from, i);
+        }
+    }
+
+    /// <summary>In scalar arithmetic, which is quicker for a short vector that was just written. No padding is needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double SumOfSquares(ReadOnlySpan<double> vector)
     {
         double sum = 0;
         foreach (double value in vector)
@@ -145,6 +168,14 @@ internal static class Dense
             sum += value * value;
         }
 
+        return sum;
+    }
+
+    /// <summary>The Euclidean length, safe from overflow and underflow. No padding is needed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Norm(ReadOnlySpan<double> vector)
+    {
+        double sum = SumOfSquares(vector);
         if (sum is > 1e-290 and < 1e290)
         {
             return Math.Sqrt(sum);

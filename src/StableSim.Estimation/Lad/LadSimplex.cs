@@ -151,6 +151,7 @@ internal sealed class LadSimplex(int capacity, int size)
     }
 
     /// <summary>Gives each zero residual outside the basis the sign that it has under the perturbed responses.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SignZeros(in LadProblem problem)
     {
         Span<double> shift = perturbed.Span[..problem.X.PaddedRows], r = residuals.Span, s = signs.Span;

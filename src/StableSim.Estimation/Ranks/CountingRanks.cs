@@ -20,7 +20,7 @@ internal static class CountingRanks
     }
 
     /// <summary>The length up to which counting beats a radix sort.</summary>
-    public static int Longest => Avx512F.IsSupported ? 512 : Vector.IsHardwareAccelerated ? 32 * Vector<float>.Count : 0;
+    public static int Longest => Avx512F.IsSupported ? 400 : Vector.IsHardwareAccelerated ? 32 * Vector<float>.Count : 0;
 
     /// <summary>Counts for the first n values, and tells whether their keys are distinct.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

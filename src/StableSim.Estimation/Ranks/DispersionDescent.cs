@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
 
 namespace StableSim.Estimation.Ranks;
@@ -50,6 +51,7 @@ internal sealed class DispersionDescent(Sample sample) : IScratch<DispersionDesc
         return converged;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Descend(RankScores scores, double spread, Span<double> fit)
     {
         int k = space.Count, budget = 2000 + (500 * k);
@@ -101,6 +103,7 @@ internal sealed class DispersionDescent(Sample sample) : IScratch<DispersionDesc
     }
 
     /// <summary>With B the map from the shrunken space: the unit vector ξ along Bᵀv, and Bξ. False if Bᵀv is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Through(ReadOnlySpan<double> vector, Span<double> unit, Span<double> image)
     {
         Dense.Project(space, vector, unit);

@@ -19,7 +19,8 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
 
     private readonly RankStatistic statistic = sample.Scratch<RankStatistic>();
     private readonly Columns vertices = new(sample.Design.Regressors, sample.Design.Regressors + 1);
-    private readonly Columns vectors = new(sample.Design.Regressors, 5);
+    private readonly Columns vectors = new(sample.Design.Regressors, 4);
+    private readonly double[] delta = new double[sample.Design.Regressors];
     private readonly double[] values = new double[sample.Design.Regressors + 1];
 
     /// <summary>How many times the statistic has been computed in the last search.</summary>
@@ -66,6 +67,7 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LayOut(RankScores scores, ReadOnlySpan<double> fit, Span<double> total)
     {
         Evaluations = 0;
@@ -83,6 +85,7 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shrink(RankScores scores, int best, Span<double> total)
     {
         total.Clear();
@@ -103,11 +106,18 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Best, int Worst) Extremes()
     {
-        int best = 0, worst = 0;
-        for (int j = 1; j < values.Length; j++)
+        // Finding the values first and their places after takes no branch that depends on the data.
+        (double least, double most) = (values[0], values[0]);
+        foreach (double value in values)
         {
-            best = values[j] < values[best] ? j : best;
-            worst = values[j] > values[worst] ? j : worst;
+            (least, most) = (double.MinNative(least, value), double.MaxNative(most, value));
+        }
+
+        (int best, int worst) = (0, 0);
+        for (int j = values.Length - 1; j >= 0; j--)
+        {
+            best += (j - best) & -(values[j] == least ? 1 : 0);
+            worst += (j - worst) & -(values[j] == most ? 1 : 0);
         }
 
         return (best, worst);
@@ -116,10 +126,9 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Evaluate(RankScores scores, ReadOnlySpan<double> slopes)
     {
-        Span<double> delta = vectors[4];
         Evaluations++;
-        statistic.RankAt(slopes[..vertices.Rows]);
-        statistic.Evaluate(scores, delta[..vertices.Rows]);
-        return Dense.Dot(delta, delta);
+        statistic.RankAt(slopes[..delta.Length]);
+        statistic.Evaluate(scores, delta);
+        return Dense.SumOfSquares(delta);
     }
 }

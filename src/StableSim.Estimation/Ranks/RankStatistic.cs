@@ -76,6 +76,7 @@ internal sealed class RankStatistic(Sample sample) : IScratch<RankStatistic>
     }
 
     /// <summary>Their interquartile range, widened until it is positive; 0 if all are equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Spread()
     {
         ReadOnlySpan<int> order = Ranker.Order;

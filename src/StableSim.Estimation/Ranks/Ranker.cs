@@ -5,28 +5,30 @@ namespace StableSim.Estimation.Ranks;
 
 /// <summary>Ranks n doubles exactly and without allocating. One instance serves one thread.</summary>
 /// <remarks>
-/// A fast method orders the values by their single-precision roundings. The rare runs that round to the same key are
+/// A fast method orders the values by keys of 25 or 32 bits, which never reverse an order. The rare runs that round to the same key are
 /// then sorted on the doubles themselves, so the worst case is O(n log n) and every method gives the same result.
 /// </remarks>
 internal sealed class Ranker
 {
     private readonly int n;
+    private readonly RankMethod method;
     private readonly AlignedBuffer<double> values;
     private readonly AlignedBuffer<int> ranks;
+    private readonly AlignedBuffer<int> order;
     private readonly AlignedBuffer<float> keys;
     private readonly RadixOrder? radix;
-    private readonly int[] order;
     private readonly double[] runKeys;
-    private bool orderIsCurrent;
 
-    public Ranker(int n, bool? counting = null)
+    /// <summary>A method gives either the ranks or the order. The other is made when it is asked for.</summary>
+    private bool ranksAreCurrent, orderIsCurrent;
+
+    public Ranker(int n, RankMethod? chosen = null)
     {
         this.n = n;
-        values = new(n);
-        ranks = new(n);
-        radix = counting ?? n <= CountingRanks.Longest ? null : new RadixOrder(n);
-        keys = new(radix is null ? n : 0);
-        order = new int[n];
+        method = chosen ?? (NetworkOrder.Suits(n) ? RankMethod.Network : n <= CountingRanks.Longest ? RankMethod.Counting : RankMethod.Radix);
+        (values, order, ranks) = (new(Math.Max(n, NetworkOrder.Capacity)), new(Math.Max(n, NetworkOrder.Capacity)), new(n));
+        radix = method == RankMethod.Radix ? new RadixOrder(n) : null;
+        keys = new(method == RankMethod.Counting ? n : 0);
         runKeys = new double[n];
     }
 
@@ -34,24 +36,23 @@ internal sealed class Ranker
     public Span<double> Values => values.Span[..Columns.Padded(n)];
 
     /// <summary>A permutation of 0 … n − 1. Equal values are in the order of their indices.</summary>
-    public ReadOnlySpan<int> Ranks => ranks.Span[..n];
+    public ReadOnlySpan<int> Ranks
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Current(ranks, order, ref ranksAreCurrent);
+    }
 
     /// <summary>The inverse of <see cref="Ranks"/>: the indices from the least value to the greatest.</summary>
     public ReadOnlySpan<int> Order
     {
-        get
-        {
-            if (!orderIsCurrent)
-            {
-                Invert(Ranks, order);
-                orderIsCurrent = true;
-            }
-
-            return order;
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Current(order, ranks, ref orderIsCurrent);
     }
 
     public bool HasTies { get; private set; }
+
+    /// <summary>How many rankings it has done, which the benchmarks' floor is reckoned from.</summary>
+    public long Rankings { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Invert(ReadOnlySpan<int> permutation, Span<int> inverse)
@@ -66,31 +67,37 @@ internal sealed class Ranker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Rank()
     {
-        (HasTies, orderIsCurrent) = (false, false);
-        if (radix is not null || !CountingRanks.Count(values.Span, n, keys.Span, ranks.Span))
+        (HasTies, ranksAreCurrent, orderIsCurrent) = (false, false, true);
+        Rankings++;
+        if (method == RankMethod.Network)
+        {
+            UInt128 sameAsNext = NetworkOrder.Sort(values.Span, n, order.Span);
+            if (sameAsNext != 0)
+            {
+                SettleRuns(sameAsNext);
+            }
+        }
+        else if (method == RankMethod.Counting && CountingRanks.Count(values.Span, n, keys.Span, ranks.Span))
+        {
+            (ranksAreCurrent, orderIsCurrent) = (true, false);
+        }
+        else
         {
             RankThroughOrder();
         }
     }
 
     /// <summary>Reorders equal values as they would be after subtracting a vanishing multiple of the rates.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void BreakTies(ReadOnlySpan<double> rates)
     {
-        if (!HasTies)
-        {
-            return;
-        }
-
-        for (int start = 0, end; start < n; start = end)
+        for (int start = 0, end; HasTies && start < n; start = end)
         {
             end = EndOfTie(start);
             if (end - start > 1)
             {
-                SortRun(order.AsSpan(start..end), rates, -1);
-                for (int position = start; position < end; position++)
-                {
-                    ranks.Span[order[position]] = position;
-                }
+                SortRun(order.Span[start..end], rates, -1);
+                ranksAreCurrent = false;
             }
         }
     }
@@ -99,7 +106,15 @@ internal sealed class Ranker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AssignScores(ReadOnlySpan<double> scoreOfRank, Span<double> scores)
     {
-        Dense.Gather(scoreOfRank, Ranks, scores);
+        if (orderIsCurrent)
+        {
+            Dense.Scatter(scoreOfRank, Order, scores);
+        }
+        else
+        {
+            Dense.Gather(scoreOfRank, Ranks, scores);
+        }
+
         for (int start = 0, end; HasTies && start < n; start = end)
         {
             end = EndOfTie(start);
@@ -111,7 +126,7 @@ internal sealed class Ranker
                     sum += score;
                 }
 
-                foreach (int i in order.AsSpan(start..end))
+                foreach (int i in order.Span[start..end])
                 {
                     scores[i] = sum / (end - start);
                 }
@@ -119,24 +134,45 @@ internal sealed class Ranker
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> Current(AlignedBuffer<int> wanted, AlignedBuffer<int> inverse, ref bool isCurrent)
+    {
+        if (!isCurrent)
+        {
+            Invert(inverse.Span[..n], wanted.Span);
+            isCurrent = true;
+        }
+
+        return wanted.Span[..n];
+    }
+
+    /// <summary>Sorts each run of equal keys, given a bit for each position whose key equals the next one's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SettleRuns(UInt128 sameAsNext)
+    {
+        while (sameAsNext != 0)
+        {
+            int start = (int)UInt128.TrailingZeroCount(sameAsNext), last = start + (int)UInt128.TrailingZeroCount(~(sameAsNext >> start));
+            HasTies |= SortRun(order.Span[start..(last + 1)], Values, 1);
+            sameAsNext &= UInt128.MaxValue << last;
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RankThroughOrder()
     {
-        Span<int> counts = ranks.Span[..n];
-        bool distinct = radix?.Sort(Values, order) ?? OrderByCounts(counts);
+        Span<int> counts = ranks.Span[..n], sorted = order.Span;
+        bool distinct = radix?.Sort(Values, sorted) ?? OrderByCounts(counts);
         for (int start = 0, end; !distinct && start < n; start = end)
         {
             end = start + 1;
-            while (end < n && (radix?.SameKey(start, end) ?? counts[order[end]] == start))
+            while (end < n && (radix?.SameKey(start, end) ?? counts[sorted[end]] == start))
             {
                 end++;
             }
 
-            HasTies |= end - start > 1 && SortRun(order.AsSpan(start..end), Values, 1);
+            HasTies |= end - start > 1 && SortRun(sorted[start..end], Values, 1);
         }
-
-        Invert(order, counts);
-        orderIsCurrent = true;
     }
 
     /// <summary>Rows with the same count take the places from that count upwards.</summary>
@@ -145,7 +181,7 @@ internal sealed class Ranker
         Span<int> taken = stackalloc int[n];
         for (int i = 0; i < n; i++)
         {
-            order[counts[i] + taken[counts[i]]++] = i;
+            order.Span[counts[i] + taken[counts[i]]++] = i;
         }
 
         return false;
@@ -156,7 +192,7 @@ internal sealed class Ranker
     {
         Span<double> all = values.Span;
         int end = start + 1;
-        while (end < n && all[order[end]] == all[order[start]])
+        while (end < n && all[order.Span[end]] == all[order.Span[start]])
         {
             end++;
         }

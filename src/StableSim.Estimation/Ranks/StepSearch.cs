@@ -44,6 +44,7 @@ internal sealed class StepSearch : IScratch<StepSearch>
     public static StepSearch For(Sample sample) => new(sample);
 
     /// <summary>Takes the step from a fit whose residuals have just been ranked with ties; returns v̂, or null if h has no root.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? Step(RankScores scores, Span<double> fit)
     {
         statistic.Evaluate(scores, direction);

@@ -20,7 +20,7 @@ internal static partial class ColumnNames
     /// <summary>Whether a row's first word says that it sums up the others.</summary>
     public static bool IsTotal(ReadOnlySpan<char> word) => Total().IsMatch(word);
 
-    private static string Skeleton(string name) => string.Concat(name.Normalize().ToLowerInvariant().Where(char.IsLetterOrDigit));
+    private static string Skeleton(string name) => string.Concat(name.Normalize().ToLowerInvariant().Replace("ß", "ss").Where(char.IsLetterOrDigit));
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces();

@@ -83,6 +83,7 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
             : column.Name == "" ? "it has no name, as row names do"
             : HoldsDates(column) || ColumnNames.IsDate(column.Name) ? "it holds dates"
             : column.IsNumeric && !ColumnNames.IsLabel(column.Name) ? null
+            : !column.IsNumeric && (2 * filled < RowCount || Distinct(column) == 1) ? "its text is mostly empty or never changes"
             : Distinct(column) > (column.IsNumeric ? 0.9 : 0.5) * filled && !HasFractions(column) ? "it looks like an identifier"
             : null;
         if (reason is not null && (filled > 0 || column.Name != ""))

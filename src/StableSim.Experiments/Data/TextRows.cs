@@ -18,7 +18,9 @@ internal sealed class TextRows : RowSource
     /// <summary>The columns that hold cells. Where spaces separate, several in a row count as one.</summary>
     private readonly List<int> cells = [];
     private SepReader? reader;
-    private int line;
+
+    /// <summary>Counted here, because Sep gives the first two rows of a file without a header the same number.</summary>
+    private int line, nextLine;
 
     public TextRows(Stream stream, string source)
     {
@@ -48,6 +50,7 @@ internal sealed class TextRows : RowSource
     public override void Restart()
     {
         reader?.Dispose();
+        nextLine = 1;
         reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(UserFile.Reader(stream, Encoding));
     }
 
@@ -62,11 +65,11 @@ internal sealed class TextRows : RowSource
         }
         catch (NotSupportedException)
         {
-            throw UnclosedQuote(line + 1);
+            throw UnclosedQuote(nextLine);
         }
 
         SepReader.Row row = reader.Current;
-        line = row.LineNumberFrom;
+        (line, nextLine) = (nextLine, nextLine + 1 + Math.Max(row.Span.Count('\n'), row.Span.Count('\r')));
         cells.Clear();
         for (int i = 0; i < row.ColCount; i++)
         {

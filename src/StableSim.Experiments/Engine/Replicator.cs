@@ -45,6 +45,7 @@ internal sealed class Replicator(Simulation simulation, Func<DesignChoice, Desig
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private FitStatus Fit(LabelledEstimator estimator, bool withErrors)
     {
         try

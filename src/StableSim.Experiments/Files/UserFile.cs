@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace StableSim.Experiments.Files;
 
@@ -59,7 +58,7 @@ internal static class UserFile
             _ when Zeros(1) > head.Length / 4 && Zeros(0) < head.Length / 16 => Encoding.Unicode,
             _ when Zeros(0) > head.Length / 4 && Zeros(1) < head.Length / 16 => Encoding.BigEndianUnicode,
             _ when head.Contains((byte)0) => throw InputException.In(name, "this is not a text file. Save it as text, in UTF-8."),
-            _ => IsUtf8(stream) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+            _ => IsUtf8(stream, name) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
     }
 
@@ -70,27 +69,26 @@ internal static class UserFile
         return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16, leaveOpen: true);
     }
 
-    private static bool IsUtf8(Stream stream)
+    /// <summary>A file that is UTF-8 but for a few bytes is refused: either reading would change some of its words.</summary>
+    private static bool IsUtf8(Stream stream, string name)
     {
-        byte[] bytes = new byte[1 << 16];
-        char[] characters = new char[bytes.Length];
-        stream.Position = 0;
-        for (int kept = 0, read; ;)
+        (long line, long firstBad, long bad, long good) = (1, 0, 0, 0);
+        using StreamReader reader = Reader(stream, Encoding.UTF8);
+        char[] buffer = new char[1 << 16];
+        for (int read; (read = reader.Read(buffer)) > 0;)
         {
-            read = stream.Read(bytes, kept, bytes.Length - kept);
-            if (Utf8.ToUtf16(bytes.AsSpan(0, kept + read), characters, out int used, out _, replaceInvalidSequences: false, isFinalBlock: read == 0)
-                == System.Buffers.OperationStatus.InvalidData)
+            ReadOnlySpan<char> text = buffer.AsSpan(0, read);
+            for (int at; (at = text.IndexOfAnyExceptInRange('\0', '\u007F')) >= 0; text = text[(at + 1)..])
             {
-                return false;
+                line += text[..at].Count('\n');
+                (firstBad, bad, good) = text[at] == '\uFFFD' ? (bad == 0 ? line : firstBad, bad + 1, good) : (firstBad, bad, good + 1);
             }
 
-            if (read == 0)
-            {
-                return true;
-            }
-
-            kept += read - used;
-            Array.Copy(bytes, used, bytes, 0, kept);
+            line += text.Count('\n');
         }
+
+        return bad == 0 || good < bad
+            ? bad == 0
+            : throw InputException.At(name, firstBad, "the file is UTF-8, but this line has a character that is not. Retype it, and save the file as UTF-8.");
     }
 }

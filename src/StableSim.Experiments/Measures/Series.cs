@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StableSim.Distributions;
 using StableSim.Estimation.Inference;
 using StableSim.Experiments.Definition;
@@ -61,6 +62,7 @@ internal sealed class Series(Simulation simulation, Scenario scenario, ErrorLaw 
     }
 
     /// <summary>The mean from a plain sum, and the variance by Welford's recurrence.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Measured MeanOf(IEnumerable<double> values)
     {
         (long used, double sum, double mean, double squares) = (0, 0, 0, 0);

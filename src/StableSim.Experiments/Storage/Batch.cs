@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace StableSim.Experiments.Storage;
 
 /// <summary>Consecutive replications of one series in memory, on their way to a part.</summary>
@@ -21,6 +23,7 @@ internal sealed class Batch(SeriesKey key, long start, int capacity)
     public ReadOnlySpan<double> StandardErrors(int coefficient) => key.StandardErrors ? standardErrors.AsSpan(coefficient * capacity, Count) : [];
 
     /// <summary>Adds the next replication. A failed fit is stored as NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Estimation.FitStatus status, ReadOnlySpan<double> slopes, ReadOnlySpan<double> errors)
     {
         bool failed = status == Estimation.FitStatus.Failed;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace StableSim.Experiments.Storage;
 
@@ -18,6 +19,7 @@ internal sealed class RowGroup
     public int Readers { get; set; }
 
     /// <summary>CRC-32C of the first rows. Parquet's own structure shows a truncation, but not a changed byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public uint Checksum(int rows)
     {
         uint crc = uint.MaxValue;

@@ -27,6 +27,11 @@ internal sealed partial class YamlTree
             throw InputException.At(file, tabbed + 1, "the line is indented with a tab, which YAML forbids. Indent with spaces.");
         }
 
+        if (Array.FindIndex(lines, line => line.StartsWith("```", StringComparison.Ordinal)) is >= 0 and int fence)
+        {
+            throw InputException.At(file, fence + 1, "this is a Markdown fence, not YAML. Remove the lines that begin with ```.");
+        }
+
         var tree = new YamlTree(string.Join('\n', lines.Select(line => line.TrimEnd())), file);
         try
         {

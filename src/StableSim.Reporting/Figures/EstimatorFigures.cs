@@ -25,7 +25,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
         Panel[] panels = [.. scenarios.Select(scenario => result.Spreads.Where(s => s.Scenario == scenario && estimators.Contains(s.Estimator)).ToArray()).Where(spreads => spreads.Length > 0).Select(spreads =>
         {
             var x = Scale.HeavyTailed(spreads.SelectMany(spread => spread.Quantiles).Append(0), spreads.Min(spread => spread.Quantiles[4] - spread.Quantiles[2]));
-            Panel panel = ByEstimator(spreads[0].Scenario, "Error of the first slope", x);
+            Panel panel = ByEstimator(spreads[0].Scenario, "Error", x);
             panel.Vertical(0);
             foreach ((int i, float width) in ((float[])[1, 3.5f, 10]).Index())
             {
@@ -37,7 +37,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
         })];
         return panels.Length == 0 ? null : new Figure(
             ErrorsName,
-            "Each estimator's errors: the median in white, and the central 50%, 90% and 98% in ever thinner bars. Where tails are long, the axis "
+            "Each estimator's errors in the first slope: the median in white, and the central 50%, 90% and 98% in ever thinner bars. Where tails are long, the axis "
                 + $"turns logarithmic away from 0.{WhichScenarios}",
             panels,
             []);

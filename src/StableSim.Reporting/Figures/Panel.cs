@@ -30,7 +30,7 @@ internal sealed class Panel : IDisposable
             IReadOnlyList<(double Position, string Label)> ticks = axis == plot.Axes.Left ? scale.Ticks : Spaced(scale, Width - left - 16);
             axis.SetTicks([.. ticks.Select(tick => tick.Position)], [.. ticks.Select(tick => tick.Label)]);
             axis.TickLabelStyle.FontSize = FontSize - 1;
-            (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (FigureFont.Fit(label, FontSize, axis == plot.Axes.Left ? height - 50 : Width - left), FontSize, false);
+            (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (FigureFont.Fit(label + scale.Remark, FontSize, axis == plot.Axes.Left ? height - 50 : Width - left), FontSize, false);
         }
     }
 

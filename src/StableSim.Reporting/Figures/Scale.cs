@@ -13,6 +13,9 @@ internal sealed class Scale
         Ticks = [.. ticks.Select(tick => (Position: position(tick.Item1), Label: tick.Item2)).Where(tick => tick.Position >= From - 1e-9 * pad && tick.Position <= To + 1e-9 * pad)];
     }
 
+    /// <summary>What the axis's label must add for the scale not to mislead.</summary>
+    public string Remark { get; private init; } = "";
+
     public double From { get; }
 
     public double To { get; }
@@ -52,7 +55,7 @@ internal sealed class Scale
         }
 
         double Position(double x) => Math.Asinh(x / core);
-        double gap = (Position(most) - Position(least)) / 7.5, last = 0;
+        double gap = (Position(most) - Position(least)) / 12, last = 0;
         List<double> ticks = [0];
         for (double tick = Math.Pow(10, Math.Floor(Math.Log10(core))); tick < 2 * reach; tick *= 10)
         {
@@ -63,7 +66,10 @@ internal sealed class Scale
             }
         }
 
-        return new(Position, least, most, ticks.Order().Select(tick => (tick, Math.Abs(tick) < 1000 ? Label(tick) : $"{Label(Math.Sign(tick))}e{Math.Round(Math.Log10(Math.Abs(tick)))}")));
+        return new(Position, least, most, ticks.Order().Select(tick => (tick, Math.Abs(tick) < 1000 ? Label(tick) : $"{Label(Math.Sign(tick))}e{Math.Round(Math.Log10(Math.Abs(tick)))}")))
+        {
+            Remark = " (asinh scale)",
+        };
     }
 
     /// <summary>Labels at 0, 1, 2 …, each with half a unit on either side. An empty label has no tick.</summary>

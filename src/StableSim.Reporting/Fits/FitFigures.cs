@@ -34,7 +34,7 @@ internal static class FitFigures
         int[] order = Order(fit);
         (double X, double Y)[] points = [.. Thinned(order.Length).Select(rank => (law.Quantile((rank + 0.5) / order.Length), fit.Residuals[order[rank]]))];
         var scale = Scale.HeavyTailed(points.SelectMany(point => (double[])[point.X, point.Y]), Core(fit, order));
-        var panel = new Panel(fit.Estimator.Name, $"Stable quantile, α = {Display.Short(law.Alpha)}, b = {Display.Short(law.B)}", scale, "Residual", scale, 380);
+        var panel = new Panel($"{fit.Estimator.Name}, α = {Display.Short(law.Alpha)}, b = {Display.Short(law.B)}", "Stable quantile", scale, "Residual", scale, 380);
         panel.Diagonal();
         panel.Cloud(Key.Curve("", 0).Color, points);
         return panel;
