@@ -78,7 +78,7 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
     /// <summary>Whether a column that the user did not ask for belongs in the model. Says why if it does not.</summary>
     private bool Keep(Column column)
     {
-        int filled = column.Words + column.Numbers;
+        int filled = column.Words > 0 && !column.IsNumeric ? RowCount - column.CountOf(CellKind.Missing) : column.Words + column.Numbers;
         string? reason = filled == 0 ? "it is empty"
             : column.Name == "" ? "it has no name, as row names do"
             : HoldsDates(column) || ColumnNames.IsDate(column.Name) ? "it holds dates"

@@ -1,0 +1,49 @@
+using StableSim.Experiments.Definition;
+using StableSim.Experiments.Engine;
+using StableSim.Experiments.Storage;
+
+namespace StableSim.Experiments.Tests;
+
+/// <summary>A small simulation, and ways to run it.</summary>
+internal static class Study
+{
+    public const string Yaml = """
+        name: study
+        seed: 3
+        replications: 300
+        model: {n: 30, regressors: 2}
+        errors:
+          - {alpha: [1.1, 1.7], b: 0.5}
+          - {law: student-t, df: 3}
+        estimators: [ls, lad, one-step 1.4/0]
+        measures: [bias, mse, median-bias, relative-efficiency, coverage]
+        """;
+
+    public static string With(string old, string replacement) => Yaml.Contains(old) ? Yaml.Replace(old, replacement) : throw new ArgumentException(old);
+
+    /// <summary>Every row with all its digits.</summary>
+    public static string[] Rows(this ExperimentResult result) => [.. result.Summary.Select(row => FormattableString.Invariant(
+        $"{row.Scenario.Key} {row.Estimator} {row.Coefficient} {row.Measure} {row.Value:R} {row.Mcse:R} {row.Replications} {row.Failures}"))];
+
+    public static ExperimentResult Run(this ScratchFolder folder, string yaml, RunOptions? options = null) => Experiment.Parse(yaml).Run(folder.Root, options);
+
+    /// <summary>The rows of a run in a folder of its own.</summary>
+    public static string[] Straight(string yaml, int threads = 2)
+    {
+        using var folder = new ScratchFolder();
+        return folder.Run(yaml, new RunOptions { Threads = threads }).Rows();
+    }
+
+    public static void RunShard(this ScratchFolder scratch, string yaml, int number, int count)
+    {
+        var simulation = (Simulation)Experiment.Parse(yaml);
+        var folder = new ResultFolder(scratch.PathTo(simulation.Name));
+        folder.Claim(simulation, new RunOptions(), count);
+        new SimulationRun(simulation, folder, new RunOptions()).Compute(new Shard(number, count), CancellationToken.None);
+    }
+
+    public static string[] Parts(this ScratchFolder folder) => Directory.GetFiles(folder.PathTo("study", "parts"));
+
+    /// <summary>How many estimates the parts hold, repeats included.</summary>
+    public static long Stored(this ScratchFolder folder) => PartIndex.Scan(folder.PathTo("study", "parts"), 0).Parts.Sum(part => part.Rows);
+}
