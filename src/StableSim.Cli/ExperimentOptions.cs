@@ -23,6 +23,7 @@ internal sealed class ExperimentOptions
     {
         Threads = (int)parsed.Number(threads, new Parameter("threads", 1, 4096, Environment.ProcessorCount, IsWhole: true))!,
         Warning = session.Log.Warning,
+        Step = session.Log.Step,
         Detail = session.Log.Detail,
     };
 

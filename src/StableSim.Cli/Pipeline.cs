@@ -27,7 +27,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
 
         foreach (string finding in Findings.WhatWasFound(view.Result))
         {
-            session.Output.WriteLine(Terminal.Safe(finding));
+            session.Say(finding);
         }
 
         session.Output.WriteLine($"{(all ? "Figures and tables" : "Figures and the full tables")}: {Path.Combine(view.Result.Folder, Report.PageName)}\n");

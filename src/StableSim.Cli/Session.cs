@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Spectre.Console;
+using StableSim.Reporting.Tables;
 
 namespace StableSim.Cli;
 
@@ -56,6 +57,19 @@ internal sealed class Session : IDisposable
         created.Profile.Width = isTerminal && Console.WindowWidth > 0 ? Console.WindowWidth : RedirectedWidth;
         created.Profile.Capabilities.Unicode = true;
         return created;
+    }
+
+    /// <summary>Writes a paragraph of the results. In a terminal its lines break between words.</summary>
+    public void Say(string text)
+    {
+        if (Console.IsOutputRedirected)
+        {
+            Output.WriteLine(Terminal.Safe(text));
+        }
+        else
+        {
+            Tables.WriteLine(Terminal.Safe(text));
+        }
     }
 
     /// <summary>From now on a signal asks the work to stop, so that it can store what it has. A second one does not wait.</summary>

@@ -12,8 +12,9 @@ namespace StableSim.Estimation;
 /// <example><code>RegressionFit fit = new Regression(y, x).Fit();</code></example>
 public sealed class Regression
 {
-    private readonly Sample sample;
+    private readonly Sample original;
     private readonly int[] rowOrder;
+    private Baseline? baseline;
 
     /// <summary>Checks and factors the data.</summary>
     /// <param name="response">y.</param>
@@ -29,13 +30,13 @@ public sealed class Regression
         }
 
         rowOrder = RowOrder.Canonical(response, regressors);
-        sample = new Sample(new Design(regressors, names, rowOrder));
+        original = new Sample(new Design(regressors, names, rowOrder));
         double[] ordered = new double[response.Length];
         Dense.Gather(response, rowOrder, ordered);
-        sample.SetResponse(ordered);
+        original.SetResponse(ordered);
     }
 
-    private Design Design => sample.Design;
+    private Design Design => original.Design;
 
     /// <summary>Fits the model.</summary>
     /// <param name="estimator">The estimator; <see cref="Estimator.Adaptive"/> if omitted.</param>
@@ -47,24 +48,21 @@ public sealed class Regression
         var inference = new WaldInference(Design.Rows, Design.Regressors, level);
         int k = Design.Regressors;
         double[] fit = new double[k + 1], slopes = new double[k], errors = new double[k];
-        BuiltInEstimator.Solution solution = Solve(estimator, fit, slopes, errors);
+        Baseline from = estimator is BuiltInEstimator ? baseline ??= Baseline.For(original) : Baseline.None(original);
+        Sample sample = from.Sample;
+        BuiltInEstimator.Solution solution = Solve(estimator, sample, fit, slopes, errors);
         StableLaw? chosen = estimator is RankEstimator { Score: null } ? sample.Scratch<LawChooser>().Law() : null;
 
         RankStatistic statistic = sample.Scratch<RankStatistic>();
         ShiftScale shift = sample.Scratch<ShiftScale>();
         shift.Load(fit);
         double median = estimator is LeastSquaresEstimator or LadEstimator ? 0 : statistic.Median();
-        double intercept = sample.Centre + (fit[k] / Math.Sqrt(Design.Rows)) + median;
-        for (int j = 0; j < k; j++)
-        {
-            intercept -= Design.Means[j] * slopes[j];
-        }
-
+        double intercept = sample.Intercept(fit, slopes) + median + from.Intercept;
         double[] residuals = new double[Design.Rows], fitted = new double[Design.Rows];
         for (int i = 0; i < Design.Rows; i++)
         {
             residuals[rowOrder[i]] = statistic.Residuals[i] - median;
-            fitted[rowOrder[i]] = sample.Response[i] - residuals[rowOrder[i]];
+            fitted[rowOrder[i]] = original.Response[i] - residuals[rowOrder[i]];
         }
 
         // The level at the regressors' means is asymptotically independent of the slopes.
@@ -73,13 +71,13 @@ public sealed class Regression
         Coefficient[] coefficients =
         [
             inference.Describe(Coefficient.InterceptTerm, intercept, solution.Scale > 0 ? interceptError : double.NaN),
-            .. Design.Names.Select((name, j) => inference.Describe(name, slopes[j], errors[j])),
+            .. Design.Names.Select((name, j) => inference.Describe(name, slopes[j] + from.Slopes[j], errors[j])),
         ];
         return new RegressionFit(estimator, level, coefficients, residuals, fitted)
         {
             Converged = solution.Status == FitStatus.Converged,
             ChosenLaw = double.IsNaN(levelScale) ? null : chosen,
-            Notes = [.. Explain(estimator, solution, residuals, coarse: shift.Resolution > statistic.Spread() / 2)],
+            Notes = [.. FitNotes.For(estimator, solution, residuals, k, coarse: shift.Resolution > statistic.Spread() / 2)],
         };
     }
 
@@ -96,7 +94,7 @@ public sealed class Regression
             throw new ArgumentException($"'{term}' is not a regressor. {Spelling.Suggest(term, Design.Names)}");
         }
 
-        return RankTest.Run(sample, tested, score);
+        return RankTest.Run(original, tested, score);
     }
 
     /// <summary>The stable law of a fit's residuals: the one it chose, or else the most likely. Null if they are all equal.</summary>
@@ -107,43 +105,19 @@ public sealed class Regression
             return fit.ChosenLaw;
         }
 
-        RankStatistic statistic = sample.Scratch<RankStatistic>();
+        RankStatistic statistic = original.Scratch<RankStatistic>();
         for (int i = 0; i < Design.Rows; i++)
         {
             statistic.Ranker.Values[i] = fit.Residuals[i];
         }
 
         statistic.Ranker.Rank();
-        LawChooser chooser = sample.Scratch<LawChooser>();
+        LawChooser chooser = original.Scratch<LawChooser>();
         chooser.Choose(again: false);
         return chooser.Law(statistic.Median());
     }
 
-    private static IEnumerable<string> Explain(Estimator estimator, BuiltInEstimator.Solution solution, double[] residuals, bool coarse)
-    {
-        if (solution.Status == FitStatus.Unconverged)
-        {
-            yield return "The search stopped before it converged; the estimates are its last ones.";
-        }
-
-        if (estimator is BuiltInEstimator && !(solution.Scale > 0))
-        {
-            int zeros = residuals.Count(residual => residual == 0);
-            yield return solution.Scale == 0
-                ? "The step is 0, so the paper's variance gives no standard errors. The default variance does."
-                : zeros == residuals.Length
-                ? "The fit is perfect: every residual is 0, so there is no error to estimate standard errors from."
-                : $"The fit passes exactly through {zeros} of the {residuals.Length} rows. Standard errors need continuous "
-                    + "errors, so there are none. A response that is mostly one value may need another kind of model.";
-        }
-        else if (coarse && estimator is RankEstimator)
-        {
-            yield return "The response moves in steps that are large beside its scatter. This estimator assumes continuous errors: "
-                + "its slopes are drawn to values that fit many rows exactly, and its standard errors are rough.";
-        }
-    }
-
-    private BuiltInEstimator.Solution Solve(Estimator estimator, double[] fit, double[] slopes, double[] errors)
+    private BuiltInEstimator.Solution Solve(Estimator estimator, Sample sample, double[] fit, double[] slopes, double[] errors)
     {
         BuiltInEstimator.Solution solution;
         if (estimator is BuiltInEstimator builtIn)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
+using StableSim.Estimation.Ranks;
 
 namespace StableSim.Estimation;
 
@@ -31,11 +32,14 @@ public sealed class Sample
     /// <summary>The response less <see cref="Centre"/>, with padding.</summary>
     internal ReadOnlySpan<double> Centred => centred.Span[..Design.Basis.PaddedRows];
 
-    /// <summary>The response nearest to 0. It removes a large common level and, unlike a mean, cannot be an outlier.</summary>
+    /// <summary>A median of the response. Taking it off removes a large common level, and no outlier can move it far.</summary>
     internal double Centre { get; private set; }
 
-    /// <summary>The rounding that the common level left in each response.</summary>
-    internal double InheritedRounding => 1e-15 * Math.Abs(Centre);
+    /// <summary>The rounding that was left in each response by what has been taken off it.</summary>
+    internal double InheritedRounding => Rounding.OfInput * (Math.Abs(Centre) + TakenOff);
+
+    /// <summary>The usual size of what was taken off the response before it was set.</summary>
+    internal double TakenOff { get; init; }
 
     /// <summary>Counts the responses set so far, so that cached fits know when they are stale.</summary>
     internal long Version { get; private set; }
@@ -54,20 +58,16 @@ public sealed class Sample
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal bool TrySetResponse(ReadOnlySpan<double> values)
     {
-        // With the sign bit rotated to the end, doubles sort as integers by size, and infinities and NaNs come last.
-        (ulong least, ulong most) = (ulong.MaxValue, 0);
-        foreach (double value in values)
-        {
-            ulong size = ulong.RotateLeft(BitConverter.DoubleToUInt64Bits(value), 1);
-            (least, most) = (Math.Min(least, size), Math.Max(most, size));
-        }
-
-        if (!double.IsFinite(BitConverter.UInt64BitsToDouble(most >> 1)))
+        Ranker ranker = Scratch<RankStatistic>().Ranker;
+        ranker.Values[values.Length..].Clear();
+        values.CopyTo(ranker.Values);
+        if (!Dense.AllFinite(ranker.Values))
         {
             return false;
         }
 
-        double centre = BitConverter.UInt64BitsToDouble(ulong.RotateRight(least, 1));
+        ranker.Rank();
+        double centre = values[ranker.Order[values.Length / 2]];
         values.CopyTo(response);
         Span<double> shifted = centred.Span;
         for (int i = 0; i < values.Length; i++)
@@ -78,6 +78,18 @@ public sealed class Sample
         Centre = centre;
         Version++;
         return true;
+    }
+
+    /// <summary>The intercept that goes with a fit on the design's basis and its slopes.</summary>
+    internal double Intercept(ReadOnlySpan<double> fit, ReadOnlySpan<double> slopes)
+    {
+        double intercept = Centre + (fit[^1] / Math.Sqrt(Design.Rows));
+        for (int k = 0; k < slopes.Length; k++)
+        {
+            intercept -= Design.Means[k] * slopes[k];
+        }
+
+        return intercept;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

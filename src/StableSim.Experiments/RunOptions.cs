@@ -19,6 +19,9 @@ public sealed record RunOptions
     /// <summary>Told, from any thread, what a user should know: a damaged part, a failing estimator, a precision not reached.</summary>
     public Action<string>? Warning { get; init; }
 
+    /// <summary>Told of steps that a user cares about.</summary>
+    internal Action<string>? Step { get; init; }
+
     /// <summary>Told of routine steps, for the log.</summary>
     internal Action<string>? Detail { get; init; }
 

@@ -20,7 +20,8 @@ internal static class Findings
             + (s.Precision is { } rule
                 ? $"each replicated until the relative MCSE of {rule.Measure.Name} is {NumberText.Exact(rule.RelativeMcse)} ({NumberText.Count(s.Replications)} to {NumberText.Count(rule.MaxReplications)} times)"
                 : $"{NumberText.Count(s.Replications)} replications each")
-            + $", seed {s.Seed}. {Grid([.. s.Scenarios.Select(scenario => scenario.Settings)])}",
+            + $", seed {s.Seed}. {Grid([.. s.Scenarios.Select(scenario => scenario.Settings)])}"
+            + (s.DesignFile is { } file ? $" The slopes are those of {Estimation.Spelling.List(file.Columns)}." : ""),
         EfficiencyStudy e => $"The asymptotic efficiency of {NumberText.Count(e.Scores.Count, "score")} against {e.AgainstName} under {NumberText.Count(e.Laws.Count, "law")}. "
             + Grid([.. e.Laws.Select(law => law.Settings)]),
         _ => throw new ArgumentOutOfRangeException(nameof(experiment)),

@@ -17,6 +17,10 @@ public class EquivarianceTests(string name, double tolerance)
         AssertSame(c.Item1, (c.Item1 with { Y = [.. c.Item1.Y.Select(y => y * c.Item2)] }).Slopes(estimator).Select(slope => slope / c.Item2)));
 
     [Test]
+    public void ScalingTheResponseScalesTheStandardErrors() => Data.AnyContinuous(30, 120, 3).ForAll(60, data =>
+        Assert.That((data with { Y = [.. data.Y.Select(y => 10 * y)] }).Fit(estimator).Coefficients[1].StandardError, Near(10 * data.Fit(estimator).Coefficients[1].StandardError!.Value, 1e-6)));
+
+    [Test]
     public void ScalingARegressorScalesItsSlope() => Gen.Select(Cases(), Property.OneOf(-1e-180, -3, 1e7)).ForAll(120, c =>
         AssertSame(c.Item1, c.Item1.WithX((i, j) => j == 0 ? (c.Item1.X[i, j] + 5) * c.Item2 : c.Item1.X[i, j])
             .Slopes(estimator).Select((slope, j) => j == 0 ? slope * c.Item2 : slope)));

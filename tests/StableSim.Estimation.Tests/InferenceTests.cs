@@ -38,6 +38,14 @@ public class InferenceTests
     }
 
     [Test]
+    public void IntervalsCoverWithFewRowsForEachCoefficient([Values("lad", "one-step wilcoxon")] string name)
+    {
+        Coefficient[] slopes = [.. Enumerable.Range(0, Replications).Select(m => Data.Continuous(16, 6, new NormalLaw(), (ulong)m).Fit(Estimator.Parse(name)).Coefficients[1])];
+        Assert.That(slopes.Count(c => c.Low <= 1 && 1 <= c.High) / (double)Replications, Is.GreaterThan(0.93 - (3 * Math.Sqrt(0.95 * 0.05 / Replications))));
+        Assert.That(Data.Continuous(16, 6, new NormalLaw(), 0).Fit(Estimator.Parse(name)).Notes.Single(), Does.StartWith("With 16 rows for 7 coefficients"));
+    }
+
+    [Test]
     public void StandardErrorsApproachTheAsymptoticOnes([Values("lad", "one-step van-der-waerden", "one-step 1.2/0")] string name)
     {
         // τ̂ rests on about 1.7 n^(2/3) = 5,800 residuals, so its relative standard error is at most 1.3%.

@@ -74,6 +74,27 @@ public class LadTests
         }
     }
 
+    /// <summary>The slope of the second regressor, whose errors are of size 1, must not notice what else the response holds.</summary>
+    [TestCase(20_000, 1.7e9, 0, 0)]
+    [TestCase(20_000, 1.7e12, 0, 0)]
+    [TestCase(100, 1e12, 0, 0)]
+    [TestCase(50_000, 0, 1e9, 0)]
+    [TestCase(100, 0, 0, 1e15)]
+    public void ALargeLevelOrFitCostsNoAccuracy(int n, double level, double slope, double marked)
+    {
+        // Row 0 has a regressor of its own, and row 1 a missing value that was coded as 0.
+        Data drawn = Data.Continuous(n, 3, new NormalLaw(), 1), plain = drawn.WithX((i, j) => j < 2 ? drawn.X[i, j] : i == 0 ? 1 : 0);
+        plain.Y[1] = level > 0 ? -1e3 : plain.Y[1];
+        Data large = plain with { Y = plain.Residuals([-slope, 0, -marked], -level) };
+        large.Y[1] = level > 0 ? 0 : large.Y[1];
+        foreach (Estimator estimator in (Estimator[])[Estimator.Lad, Estimator.OneStep(Score.Wilcoxon)])
+        {
+            // The responses themselves are rounded by up to 1e-4, and may then choose a neighbouring vertex.
+            Coefficient expected = plain.Fit(estimator).Coefficients[2];
+            Assert.That(large.Fit(estimator).Coefficients[2].Estimate, Is.EqualTo(expected.Estimate).Within(0.1 * expected.StandardError!.Value));
+        }
+    }
+
     private static double Loss(Data data, double[] fit) => data.Residuals(fit[1..], fit[0]).Sum(Math.Abs);
 
     private static double LossOfSlopes(Data data, double[]? slopes = null)

@@ -16,6 +16,9 @@ public class DataFileTests
     [TestCase("sep=;\ny;x;\n1.5;2;\n-3.25;5;\n1234.5;4;\n7;1.125;\n9;3;\n")]
     [TestCase("\"\",\"y\",\"x\"\n\"1\",1.5,2\n\"2\",-3.25,5\n\"3\",1234.5,4\n\"4\",7,1.125\n\"5\",9,3\n")]
     [TestCase("\"y\" \"x\"\n\"1\" 1.5 2\n\"2\" -3.25 5\n\"3\"  1234.5 4\n\"4\" 7 1.125\n\"5\" 9 3\n")]
+    [TestCase("\"y\" \"x\"\n\"1\" 1,5 2,0\n\"2\" -3,25 5,0\n\"3\" 1234,5 4,0\n\"4\" 7,0 1,125\n\"5\" 9,0 3,0\n")]
+    [TestCase("\"\",\"X\",y,x\n1,1,1.5,2\n2,2,-3.25,5\n3,3,1234.5,4\n4,4,7,1.125\n5,5,9,3\n")]
+    [TestCase("name,y,x\na,1.5,2\nb,-3.25,5\nc,1234.5,4\nd,7,1.125\ne,9,3\nMean,249.75,3.025\nSD,550.5,1.5\n")]
     [TestCase("# y x\n1.5 2\n-3.25 5\n1234.5 4\n7 1.125\n9 3\n")]
     [TestCase("id,y,when,x,name,remark\n1,1.5,2024-01-02,2,a,\n2,-3.25,3/1/2024,5,b,\"see\nabove\"\n3,1234.5,4 Jan 2024,4,c,\n4,7,5.1.24,1.125,d,\n5,9,2024Q1,3,e,\n")]
     public void OrdinaryFormsGiveTheSameNumbers(string text) => AssertPlain(Read(Encoding.UTF8.GetBytes(text), "y"));
@@ -26,6 +29,9 @@ public class DataFileTests
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         AssertPlain(Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Plain.Replace("y", "Größe €"))], "Größe €"));
     }
+
+    [Test]
+    public void AccentsMayBeEncodedEitherWay() => AssertPlain(Read(Encoding.UTF8.GetBytes(Plain.Replace("y", "GRO\u0308SSE")), "Größe"));
 
     [Test]
     public void AWorkbookGivesTheSameNumbers()

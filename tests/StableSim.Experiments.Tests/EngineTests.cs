@@ -74,6 +74,14 @@ public class EngineTests
     }
 
     [Test]
+    public void TheLargestSizeIsNotCalledTheBestPower()
+    {
+        using var folder = new ScratchFolder();
+        IReadOnlyList<SummaryRow> rows = folder.Run(Study.With("n: 30", "n: 30, beta: [[0], [1]]").Replace("coverage", "power")).Summary;
+        Assert.That(rows.Where(row => row is { Measure: "power", Standing: Standing.Best }).Select(row => row.Settings["beta"]), Is.EqualTo(["1", "1", "1"]));
+    }
+
+    [Test]
     public void MeasuresWithoutAPopulationValueAreMarked()
     {
         using var folder = new ScratchFolder();
@@ -130,6 +138,7 @@ public class EngineTests
         ExperimentResult result = Experiment.Load(folder.Write("e.yaml", Study.With("n: 30, regressors: 2", "design: x.csv"))).Run(folder.Root);
         File.Delete(folder.PathTo("x.csv"));
         ExperimentResult again = ExperimentResult.Load(result.Folder);
+        Assert.That(again.Summary[0].Scenario.Design.File!.Columns, Is.EqualTo(["a", "b"]));
         Assert.That(again.Rows(), Is.EqualTo(result.Rows()));
         Assert.That(DataGenerator.NewDesign(again.Summary[0].Scenario.Design, 3).Column(0).ToArray(), Is.EqualTo(Enumerable.Range(0, 12).Select(i => (i * i) + 0.5)));
     }

@@ -12,6 +12,7 @@ public class ReadingTests
     [TestCase("b: 0.5", "b: 2", 6, "b must be between -1 and 1")]
     [TestCase("b: 0.5", "beta: 0.5", 6, "Did you mean 'b'?")]
     [TestCase("n: 30", "n: 3", 4, "n must be more than K + 1. Use n of at least 4")]
+    [TestCase("n: 30", "n: c(30,60)", 4, "Write a list as")]
     [TestCase("n: 30", "n: 30.5", 4, "a whole number")]
     [TestCase("one-step 1.4/0", "one-step wilcoxn", 8, "Did you mean 'wilcoxon'?")]
     [TestCase("one-step 1.4/0", "onestep wilcoxon", 8, "Did you mean 'one-step wilcoxon'?")]

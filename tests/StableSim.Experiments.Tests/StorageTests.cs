@@ -7,7 +7,7 @@ namespace StableSim.Experiments.Tests;
 public class StorageTests
 {
     [Test]
-    public void ADamagedPartIsNamedAndComputedAgain([Values("truncated", "empty", "changed")] string damage)
+    public void ADamagedPartIsNamedAndComputedAgain([Values("truncated", "empty", "changed")] string damage, [Values] bool mergeFirst)
     {
         using var folder = new ScratchFolder();
         folder.RunShard(Study.Yaml, 1, 2);
@@ -17,8 +17,12 @@ public class StorageTests
         bytes[bytes.Length / 3] ^= 1;
         File.WriteAllBytes(part, damage switch { "truncated" => bytes[..^20], "empty" => [], _ => bytes });
 
-        Assert.That(() => ExperimentResult.Load(folder.PathTo("study")), Throws.TypeOf<IncompleteException>().With.Message.Contains(part));
         List<string> warnings = [];
+        if (mergeFirst)
+        {
+            Assert.That(() => ExperimentResult.Load(folder.PathTo("study"), new RunOptions { Warning = warnings.Add }), Throws.TypeOf<IncompleteException>().With.Message.Contains(part));
+        }
+
         Assert.That(folder.Run(Study.Yaml, new RunOptions { Warning = warnings.Add }).Rows(), Is.EqualTo(Study.Straight(Study.Yaml)));
         Assert.That(warnings.Single(), Does.StartWith(part));
         Assert.That(folder.Stored(), Is.EqualTo(3 * 3 * 300));

@@ -57,8 +57,8 @@ internal sealed class FitCommand : ToolCommand
         Regression regression = data.ToRegression();
         RegressionFit[] fits = [.. chosen.Select(estimator => regression.Fit(estimator, confidence))];
 
-        // The test takes the first rank-based estimator's score. With least squares alone it is made only on request.
-        RankEstimator? ranked = chosen.OfType<RankEstimator>().FirstOrDefault();
+        // The test takes the first R-estimator's score, or LAD's signs. With least squares alone it is made only on request.
+        RankEstimator? ranked = chosen.OfType<RankEstimator>().MinBy(estimator => estimator is LadEstimator);
         SlopeTest? slopeTest = ranked is null && tested is null ? null : regression.TestSlopes(tested, ranked is null ? Score.Wilcoxon : ranked.Score);
         WriteFiles(parsed, data, regression, fits);
         if (shape is "csv" or "json")
@@ -69,7 +69,7 @@ internal sealed class FitCommand : ToolCommand
         }
 
         Terminal.Write(session.Tables, fits is [RegressionFit single] ? FitTables.Coefficients(data, single) : FitTables.SideBySide(data, fits));
-        session.Output.WriteLine(Terminal.Safe(string.Join('\n', FitTables.Remarks(fits, slopeTest))));
+        session.Say(string.Join('\n', FitTables.Remarks(fits, slopeTest)));
     }
 
     /// <summary>The regressors that a name stands for: a column's, which for a factor are several, or one by its own name.</summary>

@@ -23,7 +23,7 @@ internal sealed class ReproduceCommand : ToolCommand
         session.Output.WriteLine("Comparison with the paper\n");
         foreach (string finding in PaperReport.Write(folder, views))
         {
-            session.Output.WriteLine($"- {finding}");
+            session.Say($"- {finding}");
         }
 
         session.Output.WriteLine($"\nCell by cell: {Path.Combine(folder, PaperReport.CsvName)} and {Path.Combine(folder, Report.PageName)}");

@@ -9,7 +9,7 @@ namespace StableSim.Cli.Slurm;
 /// <summary>The job array and the merge job of one folder.</summary>
 /// <remarks>
 /// The jobs start in the folder and run its resolved experiment, so editing the original file changes no queued job,
-/// and no path or name of the user's appears in a line that Slurm or a shell interprets.
+/// and no path or name of the user's appears in a script.
 /// </remarks>
 internal sealed class SlurmJobs
 {
@@ -27,6 +27,11 @@ internal sealed class SlurmJobs
             throw InputException.In("submit", $"'{own}' cannot go to sbatch, because submit sets the array, its folder and the merge's dependency itself. Remove it.");
         }
 
+        if (!OperatingSystem.IsWindows() && folder.Path.Contains('\\'))
+        {
+            throw InputException.In(folder.Path, "Slurm cannot write its output to a path with a backslash. Choose another folder with --out.");
+        }
+
         if (passedOn is [[not '-', ..] stray, ..])
         {
             throw InputException.In("submit", $"'{stray}' is not an option of sbatch. Submit one experiment at a time.");
@@ -36,9 +41,9 @@ internal sealed class SlurmJobs
     /// <summary>Each array submitted so far, with its number of shards.</summary>
     private string RecordPath => PathTo("jobs.txt");
 
-    private string ShardScript => Script("shard-%a-%A", $"run {ResultFolder.ExperimentName} --out .. --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {Threads}");
+    private string ShardScript => Script($"run {ResultFolder.ExperimentName} --out .. --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {Threads}");
 
-    private static string MergeScript => Script("merge-%j", $"merge . {Threads}");
+    private static string MergeScript => Script($"merge . {Threads}");
 
     /// <summary>The shards that earlier submissions still have queued or running.</summary>
     public (string Job, int Shard)[] Active()
@@ -71,22 +76,26 @@ internal sealed class SlurmJobs
         $"# slurm/shard.sh\n{ShardScript}\n# slurm/merge.sh\n{MergeScript}\n"
         + $"sbatch {Shell.Line(ArrayArguments(wanted))}\nsbatch {Shell.Line(MergeArguments("ARRAY_JOB", active))}\n";
 
-    private static string Script(string log, string arguments)
+    private static string Script(string arguments)
     {
         // Started through the dotnet host, the tool is that host and this assembly.
         string process = Environment.ProcessPath!;
         string[] self = Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, typeof(SlurmJobs).Assembly.Location] : [process];
-        return $"#!/bin/sh\n#SBATCH --ntasks=1\n#SBATCH --output=slurm/{log}.out\nexec {Shell.Line(self)} {arguments}\n";
+        return $"#!/bin/sh\n#SBATCH --ntasks=1\nexec {Shell.Line(self)} {arguments}\n";
     }
 
     private string PathTo(string name) => folder.PathTo(Path.Combine("slurm", name));
 
-    private string[] ArrayArguments(int[] wanted) => Arguments("", $"--array={RunStatus.Runs(wanted)}", "shard.sh");
+    private string[] ArrayArguments(int[] wanted) => Arguments("", "shard-%a-%A", $"--array={RunStatus.Runs(wanted)}", "shard.sh");
 
     /// <summary>The merge waits for the tasks however they end, so that it names what is missing and does not wait for ever.</summary>
     private string[] MergeArguments(string array, (string Job, int Shard)[] active) =>
-        Arguments("-merge", $"--dependency=afterany:{string.Join(':', active.Select(task => task.Job).Append(array).Distinct())}", "merge.sh");
+        Arguments("-merge", "merge-%j", $"--dependency=afterany:{string.Join(':', active.Select(task => task.Job).Append(array).Distinct())}", "merge.sh");
 
-    private string[] Arguments(string suffix, string own, string script) =>
-        ["--parsable", $"--job-name={Path.GetFileName(folder.Path)}{suffix}", $"--chdir={folder.Path}", own, .. passedOn, PathTo(script)];
+    /// <summary>Slurm expands % in the whole path of the output, so the folder's own are doubled.</summary>
+    private string[] Arguments(string suffix, string log, string own, string script) =>
+    [
+        "--parsable", $"--job-name={Path.GetFileName(folder.Path)}{suffix}", $"--chdir={folder.Path}",
+        $"--output={Path.Combine(PathTo("").Replace("%", "%%"), log)}.out", own, .. passedOn, PathTo(script),
+    ];
 }

@@ -4,7 +4,7 @@ name: NAME
 kind: simulation
 seed: 1
 replications: 1000          # raise it later: only the new ones are computed
-# precision: {relative_mcse: 0.02, max_replications: 1e5}   # or go on until the MSEs are this precise
+# precision: {measure: mse, relative_mcse: 0.02, max_replications: 1e5}   # or go on until it is this precise
 
 model:                      # y = intercept + X beta + error
   n: 100                    # a number, a list [50, 100] or a range {from: 50, to: 200, step: 50}
@@ -12,6 +12,7 @@ model:                      # y = intercept + X beta + error
   design: uniform           # or normal (with 'correlation:'), or a file of regressors
   redraw: false             # true draws new regressors in each replication
   beta: 1                   # one number for all slopes, or one for each: [1, 0]
+  intercept: 0
 
 errors:                     # each entry's lists and ranges cross into scenarios
   - {alpha: {from: 1.2, to: 2, step: 0.2}, b: 0}   # stable unless stated
@@ -29,3 +30,5 @@ estimators:
 # Also: rmse, empirical-se, median-bias, median-abs-error, model-se, power.
 measures: [bias, mse, relative-efficiency, coverage]
 against: lad                # what relative-efficiency is relative to
+level: 0.95                 # of the intervals behind coverage and power
+coefficients: first         # or all

@@ -125,6 +125,18 @@ internal static class Dense
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool AllFinite(ReadOnlySpan<double> values)
+    {
+        V finite = V.AllBitsSet;
+        foreach (V vector in MemoryMarshal.Cast<double, V>(values))
+        {
+            finite &= Vector512.LessThan(Vector512.Abs(vector), All(double.PositiveInfinity));
+        }
+
+        return finite.ExtractMostSignificantBits() == 0xFF;
+    }
+
     /// <summary>result[i] = table[indices[i]]. No padding is needed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gather(ReadOnlySpan<double> table, ReadOnlySpan<int> indices, Span<double> result)

@@ -9,6 +9,9 @@ namespace StableSim.Estimation.Kernels;
 /// <param name="Absolute">The part that is the same for all rows.</param>
 internal readonly record struct Rounding(double Relative, double Absolute)
 {
+    /// <summary>The relative rounding of a number as it was given: two to four units in its last place.</summary>
+    public const double OfInput = 4.5e-16;
+
     /// <summary>About a thousand units in the last place, which leaves room for moderately ill-conditioned designs.</summary>
     private const double Precision = 2e-13;
 
@@ -20,6 +23,4 @@ internal readonly record struct Rounding(double Relative, double Absolute)
         new(Precision, (Precision * Dense.Norm(coefficients) / Math.Sqrt(rows)) + inherited);
 
     public double At(double response) => (Relative * Math.Abs(response)) + Absolute;
-
-    public Rounding Times(double factor) => new(Relative * factor, Absolute * factor);
 }

@@ -22,6 +22,7 @@ internal sealed class LadSimplex(int capacity, int size)
 
     private readonly VertexBasis basis = new(size);
     private readonly EdgeSearch search = new(capacity);
+    private readonly AlignedBuffer<double> response = new(capacity);
     private readonly AlignedBuffer<double> residuals = new(capacity);
     private readonly AlignedBuffer<double> signs = new(capacity);
     private readonly AlignedBuffer<double> rates = new(capacity);
@@ -38,15 +39,16 @@ internal sealed class LadSimplex(int capacity, int size)
 
     /// <summary>Moves the fit from a starting point to the optimum. False if there is none, or it was not reached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Solve(in LadProblem problem, Span<double> solution)
+    public bool Solve(in LadProblem given, Span<double> solution)
     {
+        given.Y.CopyTo(response.Span);
+        var problem = new LadProblem(given.X, response.Span[..given.Y.Length], given.FullRows, given.InheritedRounding, given.Pull);
         basis.Start(solution);
         search.Reset();
         unusable.AsSpan().Clear();
 
-        // Far more than data needs. Should rounding beyond the bound cause a cycle, a wider bound ends it.
-        int patience = 500 + (100 * size);
-        for (int pivot = 1; pivot < 4 * patience; pivot++)
+        // The limit is far more than any data has needed.
+        for (int pivot = 1; pivot < 2000 + (400 * size); pivot++)
         {
             if (pivot % (32 + (2 * size)) == 0)
             {
@@ -54,7 +56,7 @@ internal sealed class LadSimplex(int capacity, int size)
                 unusable.AsSpan().Clear();
             }
 
-            Visit(problem, looseness: 1 << (6 * (pivot / patience)));
+            Visit(problem);
             int slot = SteepestEdge();
             if (slot < 0 && (slot = FlatEdgeToPreferredVertex(problem)) < 0)
             {
@@ -92,10 +94,10 @@ internal sealed class LadSimplex(int capacity, int size)
 
     /// <summary>Computes the vertex's fit, residuals and signs, and how fast the other rows' sum falls along each edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Visit(in LadProblem problem, double looseness)
+    private void Visit(in LadProblem problem)
     {
         Span<double> r = residuals.Span[..problem.X.PaddedRows];
-        Rounding rounding = SolveBasis(problem, r).Times(looseness);
+        Rounding rounding = SolveBasis(problem, r);
         int inBasis = 0;
         foreach (int row in basis.Rows)
         {
@@ -151,6 +153,10 @@ internal sealed class LadSimplex(int capacity, int size)
     }
 
     /// <summary>Gives each zero residual outside the basis the sign that it has under the perturbed responses.</summary>
+    /// <remarks>
+    /// Its response is also moved onto the fit, by no more than rounding. Otherwise a pivot on it would move the fit
+    /// although it is meant not to, and the objective could rise.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SignZeros(in LadProblem problem)
     {
@@ -162,10 +168,13 @@ internal sealed class LadSimplex(int capacity, int size)
 
         Dense.Subtract([], basis.Edges, work, vector);
         Dense.Subtract([], problem.X, vector.AsSpan(0, size), shift);
+        Span<double> negatedFit = rates.Span, y = response.Span;
+        Dense.Subtract([], problem.X, fit.AsSpan(0, size), negatedFit);
         for (int i = 0; i < problem.X.Rows; i++)
         {
             if (r[i] == 0 && !basis.Rows.Contains(i))
             {
+                y[i] = -negatedFit[i];
                 shift[i] += Jitter(i);
                 s[i] = shift[i] < 0 ? -1 : 1;
                 zeros[zeroCount++] = i;

@@ -63,15 +63,17 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
             level = Math.Min(level, ShareOfPeak * high.Gain);
         }
 
-        // Ties alone can reach the level. The shift must then reach the residuals' next value.
+        // The K ties that fitting made do not count towards the level. Where others reach it alone, the shift must
+        // reach the residuals' next value.
         Point low = statistic.Ranker.HasTies ? At(scores, 0) : default;
-        level = Math.Max(level, 1.01 * low.Gain);
+        double made = scores.IsMonotone ? Math.Clamp(low.Gain, 0, (double)k / n) : 0;
+        level = Math.Max(made + (level * (1 - made)), 1.01 * low.Gain);
         while (high.Gain < level && high.Shift < 64 * spread)
         {
             (low, high) = (high, At(scores, 2 * high.Shift));
         }
 
-        for (int halving = 0; high.Shift - low.Shift > high.Shift / 8 && halving < 100; halving++)
+        for (int halving = 0; high.Shift - low.Shift > high.Shift / 7.5 && halving < 100; halving++)
         {
             Point middle = At(scores, (low.Shift + high.Shift) / 2);
             (low, high) = middle.Gain < level ? (middle, high) : (low, middle);
@@ -83,10 +85,11 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
             (low, high) = (At(scores, 0.75 * Resolution), At(scores, 1.25 * Resolution));
         }
 
-        // Fitting draws residuals to where the score is steep. Huber's (1973) factor allows for that.
-        double gain = (low.Gain + high.Gain) / 2;
+        // Fitting draws residuals to where the score is steep. Huber's (1973) factor allows for that, and a
+        // power of the share of the rows that the fit uses up for the rest.
+        double gain = (low.Gain + high.Gain) / 2, share = (k + 1.0) / n;
         double unevenness = ((low.Square + high.Square) / 2 / (gain * gain)) - 1;
-        double inflation = (1 + (unevenness * (k + tuned) / n)) / Math.Pow(1 - ((k + 1.0) / n), 0.25);
+        double inflation = (1 + (unevenness * (k + tuned) / n)) / Math.Pow(1 - share, 0.25 + share);
         return gain > 0 && high.Shift >= Resolution ? inflation * (low.Shift + high.Shift) / 2 / gain : double.NaN;
     }
 

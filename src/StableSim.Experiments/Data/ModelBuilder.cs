@@ -66,6 +66,7 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
         string? problem = response is { IsNumeric: false }
                 ? $"the response '{response.Name}' holds {(response.Words == 0 ? "no values" : HoldsDates(response) ? "dates" : "text")}, not numbers. Choose another column."
             : predictors.Contains(response) ? $"'{response!.Name}' is the response, so it cannot be a predictor too. Remove it from the predictors."
+            : factors.Except(predictors).FirstOrDefault() is { } unused ? $"'{unused.Name}' is named as a factor, but is not a predictor. Add it to the predictors, or remove it."
             : predictors.Length == 0 ? $"no column is left to be a predictor. {string.Join(' ', table.Notices)} Name the predictors with --predictors."
             : predictors.Except(factors).FirstOrDefault(HoldsDates) is { } dates ? $"'{dates.Name}' holds dates. Turn them into numbers, such as days since the first."
             : null;
@@ -82,9 +83,11 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
         string? reason = filled == 0 ? "it is empty"
             : column.Name == "" ? "it has no name, as row names do"
             : HoldsDates(column) || ColumnNames.IsDate(column.Name) ? "it holds dates"
+            : column.Name is "X" or "X.1" && table.Columns.Count(other => other.Name != "") > 2 && NumbersTheRows(column) ? "it numbers the rows, as row names saved again by R do"
             : column.IsNumeric && !ColumnNames.IsLabel(column.Name) ? null
             : !column.IsNumeric && (2 * filled < RowCount || Distinct(column) == 1) ? "its text is mostly empty or never changes"
-            : Distinct(column) > (column.IsNumeric ? 0.9 : 0.5) * filled && !HasFractions(column) ? "it looks like an identifier"
+            : Distinct(column) > (column.IsNumeric ? 0.9 : 0.5) * filled && !HasFractions(column) 
+                ? "it looks like an identifier" + (column.Example(CellKind.Text)?.Text is [>= '0' and <= '9', ..] ? ", or like numbers whose unit must be removed" : "")
             : null;
         if (reason is not null && (filled > 0 || column.Name != ""))
         {
@@ -92,10 +95,18 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
             table.Notices.Add($"Left out {name}: {reason}.{(filled == 0 || column.Name == "" || HoldsDates(column) ? "" : " To use it, list it in --predictors.")}");
         }
 
+        if (reason is null && column.IsNumeric && (NumbersTheRows(column) || ColumnNames.IsLabel(column.Name)))
+        {
+            table.Notices.Add($"'{column.Name}' may only label rows or groups, but gets a slope. Leave it out with --predictors, or name it in --factors.");
+        }
+
         return reason is null;
 
         static bool HasFractions(Column c) => c.IsNumeric && c.CountOf(CellKind.Plain) < c.Numbers;
     }
+
+    private bool NumbersTheRows(Column column) =>
+        Enumerable.Range(0, RowCount).All(row => column.KindAt(row) == CellKind.Plain && column.NumberAt(row, false) == row + 1);
 
     private int Distinct(Column column) => Enumerable.Range(0, RowCount).Select(column.LevelAt).OfType<string>().Distinct().Count();
 

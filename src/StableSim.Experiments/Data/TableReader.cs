@@ -7,7 +7,7 @@ internal static class TableReader
 {
     public static Table Read(Stream stream, string source, string? wanted, DataOptions options)
     {
-        using RowSource rows = WorkbookRows.Recognizes(stream) ? new WorkbookRows(stream, source) : new TextRows(stream, source);
+        using RowSource rows = WorkbookRows.Recognizes(stream) ? new WorkbookRows(stream, source) : new TextRows(stream, source, wanted);
         List<string> notices = [];
         if (rows is WorkbookRows workbook)
         {
@@ -56,7 +56,7 @@ internal static class TableReader
     {
         List<int> skipped = [], padded = [];
         int width = header.Names.Length, named = Array.FindLastIndex(header.Names, name => name != "") + 1;
-        int totalLine = FindTotal(rows);
+        int totalLine = FindTotals(rows, header);
         for (rows.Restart(); rows.MoveNext();)
         {
             (int first, int last) = FilledCells(rows);
@@ -116,21 +116,27 @@ internal static class TableReader
         return (first, last);
     }
 
-    /// <summary>The line of a last row that begins with a word such as Total, unless that word begins other rows too; else 0.</summary>
-    private static int FindTotal(RowSource rows)
+    /// <summary>The line from which all rows begin with a word such as Total or Mean, each a different one.</summary>
+    private static int FindTotals(RowSource rows, Header header)
     {
-        (int line, int count) = (0, 0);
+        int from = int.MaxValue;
+        HashSet<string> words = [];
         for (rows.Restart(); rows.MoveNext();)
         {
             (int first, int last) = FilledCells(rows);
-            if (first < last)
+            if (first < last && rows.Line > header.Line)
             {
                 bool total = ColumnNames.IsTotal(rows.Text(first));
-                (line, count) = (total ? rows.Line : 0, count + (total ? 1 : 0));
+                if (total ? !words.Add(rows.Text(first).ToString()) : from < rows.Line)
+                {
+                    return int.MaxValue;
+                }
+
+                from = total ? Math.Min(from, rows.Line) : from;
             }
         }
 
-        return count == 1 ? line : 0;
+        return from;
     }
 
     /// <summary>A row with one cell of text, a comment, a row of totals, or the header again.</summary>
@@ -140,7 +146,7 @@ internal static class TableReader
         return start is not [>= '0' and <= '9', ..] && rows.Read(first).Kind == CellKind.Text
             && ((first == last && header.Names.Length > 1)
                 || (first == 0 && start is ['#', ' ', ..])
-                || rows.Line == totalLine
+                || rows.Line >= totalLine
                 || Enumerable.Range(first, last - first + 1).All(i => i < header.Names.Length && rows.Text(i).SequenceEqual(header.Names[i])));
     }
 }

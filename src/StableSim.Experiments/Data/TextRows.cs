@@ -22,12 +22,12 @@ internal sealed class TextRows : RowSource
     /// <summary>Counted here, because Sep gives the first two rows of a file without a header the same number.</summary>
     private int line, nextLine;
 
-    public TextRows(Stream stream, string source)
+    public TextRows(Stream stream, string source, string? wanted)
     {
         (this.stream, this.source, Encoding) = (stream, source, UserFile.DetectEncoding(stream, source));
         using StreamReader text = UserFile.Reader(stream, Encoding);
         string[] lines = [.. Enumerable.Range(0, LinesProbed).Select(_ => text.ReadLine()).OfType<string>().Where(l => !string.IsNullOrWhiteSpace(l))];
-        separator = lines.FirstOrDefault()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char stated] && Separators.Contains(stated) ? stated : Detect(lines);
+        separator = lines.FirstOrDefault()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char stated] && Separators.Contains(stated) ? stated : Detect(lines, wanted);
     }
 
     public Encoding Encoding { get; }
@@ -90,12 +90,16 @@ internal sealed class TextRows : RowSource
 
     public override void Dispose() => reader?.Dispose();
 
-    /// <summary>The first separator that cuts nearly as many lines into equally many cells as any does.</summary>
-    private static char Detect(string[] lines)
+    /// <summary>
+    /// Of the separators that cut nearly as many lines into equally many cells as any does, the first that sets the wanted
+    /// column's name apart, or else the first.
+    /// </summary>
+    private static char Detect(string[] lines, string? wanted)
     {
         int[] agreeing = [.. Separators.Select(candidate =>
             lines.Select(text => CountOutsideQuotes(text, candidate)).Where(count => count > 0).CountBy(count => count).Select(group => group.Value).DefaultIfEmpty().Max())];
-        return agreeing.Max() == 0 ? ',' : Separators[Array.FindIndex(agreeing, count => count >= 0.6 * agreeing.Max())];
+        bool Names(char candidate) => wanted is not null && lines.Any(text => text.Split(candidate).Any(cell => ColumnNames.Alike(cell, wanted)));
+        return Separators.Where((_, i) => agreeing[i] > 0 && agreeing[i] >= 0.6 * agreeing.Max()).OrderByDescending(Names).FirstOrDefault(',');
     }
 
     private static int CountOutsideQuotes(string text, char candidate)

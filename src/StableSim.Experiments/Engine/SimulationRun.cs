@@ -18,6 +18,11 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
     public void Compute(Shard shard, CancellationToken cancellation)
     {
         PartWriter? writer = null;
+        if (shard == Shard.Whole && index.Parts.Count > 0 && Status(null, cancellation) is { Done: > 0 } stored)
+        {
+            options.Step?.Invoke($"{simulation.Name}: {NumberText.Count(stored.Done)} of {NumberText.Count(stored.Needed)} replications are stored already.");
+        }
+
         while (true)
         {
             List<Job> jobs = Surviving(() => Plan(cancellation).Jobs(shard));
@@ -47,6 +52,9 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
     public ExperimentResult Collect(CancellationToken cancellation) => Surviving(() =>
     {
         RunStatus status = Status(folder.ReadManifest().Shards, cancellation);
+
+        // A changed byte shows only when it is read. Out of the way, the part counts as missing for the next submission too.
+        SetAsideDamaged();
         return status.Missing.Count == 0 ? Summarize(cancellation) : throw new IncompleteException(string.Join(
             "\n  ",
             [
@@ -118,7 +126,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
     {
         for (; setAside < index.Damaged.Count; setAside++)
         {
-            options.Warning?.Invoke($"{index.Damaged[setAside]} is truncated or damaged. It moves to {folder.PathTo("damaged")}, and its replications are computed again.");
+            options.Warning?.Invoke($"{index.Damaged[setAside]} is truncated or damaged. It moves to {folder.PathTo("damaged")}, and its replications count as missing.");
             folder.SetAside(index.Damaged[setAside]);
         }
     }

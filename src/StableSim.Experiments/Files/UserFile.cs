@@ -52,6 +52,7 @@ internal static class UserFile
         int Zeros(int parity) => head.Where((value, i) => value == 0 && i % 2 == parity).Count();
         return head switch
         {
+            [0x1F, 0x8B, ..] => throw InputException.In(name, "this file is compressed. Unzip it first."),
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
             [0xFF, 0xFE, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,

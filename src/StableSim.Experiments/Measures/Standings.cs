@@ -15,7 +15,7 @@ internal sealed class Standings(Simulation simulation, SummaryRow[] rows)
     public List<(SummaryRow Row, Standing Standing)> Judge(Scenario scenario, LabelledEstimator estimator, int coefficient, Series series)
     {
         List<(SummaryRow, Standing)> judged = [];
-        foreach (Measure measure in simulation.Measures.Where(measure => measure.Ideal != Ideal.None))
+        foreach (Measure measure in simulation.Measures.Where(measure => measure.Ideal != Ideal.None && !IsSize(measure, scenario, coefficient)))
         {
             SummaryRow[] column = [.. columns[(scenario, coefficient + 1, measure.Name)]];
             if (column.Length < 2 || Array.Find(column, row => row.Estimator == estimator.Label) is not { } own)
@@ -32,6 +32,9 @@ internal sealed class Standings(Simulation simulation, SummaryRow[] rows)
 
         return judged;
     }
+
+    /// <summary>Where the true slope is 0, power is the test's size, and more of it is not better.</summary>
+    private static bool IsSize(Measure measure, Scenario scenario, int coefficient) => measure is Power && scenario.Slope(coefficient) == 0;
 
     private double Shortfall(Measure measure, SummaryRow row) => measure.Ideal switch
     {

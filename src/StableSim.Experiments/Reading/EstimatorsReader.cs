@@ -67,7 +67,7 @@ internal sealed class EstimatorsReader(Catalog catalog)
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
-            throw use.Error(error.Message);
+            throw use.Error(error.Message + (name.Contains(", ") ? " Several estimators go in brackets: [ls, lad]." : ""));
         }
     }
 }

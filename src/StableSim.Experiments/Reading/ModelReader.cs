@@ -118,7 +118,7 @@ internal sealed class ModelReader
                 notice?.Invoke($"{path}: {text}");
             }
 
-            return new DesignFile(data.Regressors);
+            return new DesignFile(data.Regressors, data.Names);
         }
         catch (Exception error) when (error is InputException or ArgumentException)
         {

@@ -32,6 +32,11 @@ internal sealed partial class YamlTree
             throw InputException.At(file, fence + 1, "this is a Markdown fence, not YAML. Remove the lines that begin with ```.");
         }
 
+        if (Array.FindIndex(lines, CallOfR().IsMatch) is >= 0 and int call)
+        {
+            throw InputException.At(file, call + 1, "YAML has no functions. Write a list as [50, 100], and a range as {from: 1, to: 2, step: 0.5}.");
+        }
+
         var tree = new YamlTree(string.Join('\n', lines.Select(line => line.TrimEnd())), file);
         try
         {
@@ -48,6 +53,9 @@ internal sealed partial class YamlTree
 
     [GeneratedRegex(@"^ *(- +)*\t\s*[^\s#]")]
     private static partial Regex TabIndent();
+
+    [GeneratedRegex(@"^[^#""']*(?<!title|label): +(c|seq|range)\( *[-\d]")]
+    private static partial Regex CallOfR();
 
     [GeneratedRegex(@"^[-+−]?\d+$")]
     private static partial Regex Integer();

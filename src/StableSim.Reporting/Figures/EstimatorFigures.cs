@@ -76,7 +76,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
             $"Coverage of {Display.Short(100 * simulation.Level)}% intervals, with bars of two Monte Carlo standard errors.{WhichScenarios}",
             [.. scenarios.Select(scenario =>
             {
-                Panel panel = ByEstimator(scenario, measure.Title, x);
+                Panel panel = ByEstimator(scenario, simulation.AllCoefficients ? "Coverage of slope 1" : measure.Title, x);
                 panel.Vertical(simulation.Level);
                 SummaryRow[] own = [.. rows.Where(row => row.Scenario == scenario)];
                 panel.Segments(Ink, Panel.LineWidth, own.Select(row => ((Bar(row).Low, Row(row.Estimator)), (Bar(row).High, Row(row.Estimator)))));

@@ -18,9 +18,10 @@ internal sealed class Panel : IDisposable
     {
         (Title, Height, this.x, this.y) = (title, height, x, y);
         float left = 14 + y.Ticks.Select(tick => FigureFont.Width(tick.Label, FontSize - 1)).Append(24).Max() + (yLabel == "" ? 0 : 22);
-        string heading = Wrap(title, Width - left - 8);
+        string heading = Wrap(title, Width - 12);
         plot.Layout.Fixed(new PixelPadding(left, 16, 48, heading == "" ? 12 : heading.Contains('\n') ? 46 : 30));
         plot.Title(heading, FontSize + 0.5f);
+        plot.Axes.Title.FullFigureCenter = heading.Split('\n').Max(line => FigureFont.Width(line, FontSize + 0.5f)) > Width - left;
         plot.Axes.Title.Label.Bold = false;
         plot.Axes.Title.Label.OffsetY = 8;
         plot.Axes.Left.TickLabelStyle.OffsetY = 2;

@@ -16,7 +16,7 @@ internal sealed record Sweep(string Key, IReadOnlyList<Settings[]> Lines)
             let lines = points.Where(point => NumberText.TryParse(point.GetValueOrDefault(key, ""), out _))
                 .GroupBy(point => Others(point, key)).Select(line => line.OrderBy(point => NumberText.Parse(point[key])).ToArray()).Where(line => line.Length > 1).ToArray()
             where lines.Any(line => line.Length > 3)
-                || (lines.Sum(line => line.Length) == points.Count && lines.DistinctBy(line => string.Join(' ', line.Select(point => point[key]))).Count() == 1)
+                || (lines.Sum(line => line.Length) == points.Count(point => point.ContainsKey(key)) && lines.DistinctBy(line => string.Join(' ', line.Select(point => point[key]))).Count() == 1)
             orderby lines.Max(line => line.Length) descending
             select new Sweep(key, lines)];
 

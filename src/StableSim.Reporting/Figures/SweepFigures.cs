@@ -26,7 +26,8 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
         return curves.Append(sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { } grid ? Map(across, up, grid) : null).OfType<Figure>();
     }
 
-    private string Title(Measure measure) => measure is RelativeEfficiency ? $"Efficiency against {simulation.Against.Label}" : measure.Title;
+    private string Title(Measure measure) =>
+        (measure is RelativeEfficiency ? $"Efficiency against {simulation.Against.Label}" : measure.Title) + (simulation.AllCoefficients ? ", slope 1" : "");
 
     private SummaryRow? Find(Settings point, string estimator, Measure measure) =>
         measure is RelativeEfficiency && estimator == simulation.Against.Label ? null : rows.GetValueOrDefault((point, estimator, measure.Name));

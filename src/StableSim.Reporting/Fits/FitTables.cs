@@ -16,9 +16,9 @@ internal static class FitTables
         string tail = Display.Short(50 * (1 - fit.Level), 6), top = Display.Short(50 * (1 + fit.Level), 6);
         return new TextTable(
             $"{data.ResponseName}: {fit.Estimator.Name}, n = {NumberText.Count(data.Lines.Count)}",
-            ["Term", "Estimate", "Std. Error", "t value", "Pr(>|t|)", "", $"{tail}%", $"{top}%"],
+            ["Term", "Estimate", "Std. Error", "t", "Pr(>|t|)", $"{tail}%", $"{top}%"],
             [.. fit.Coefficients.Select(c => (IReadOnlyList<Cell>)
-                [c.Term, Number(c.Estimate, 6), Number(c.StandardError), Number(c.Estimate / c.StandardError, 3), PValue(c.PValue), Stars(c.PValue), Number(c.Low), Number(c.High)])]);
+                [c.Term, Number(c.Estimate, 6), Number(c.StandardError), Number(c.Estimate / c.StandardError, 3), $"{PValue(c.PValue)} {Stars(c.PValue)}", Number(c.Low, 4), Number(c.High, 4)])]);
     }
 
     /// <summary>Several estimators side by side, each estimate with its standard error.</summary>
@@ -29,7 +29,7 @@ internal static class FitTables
         [
             first.Term,
             .. fits.Select(fit => fit.Coefficients[j]).Select(c =>
-                new Cell(Display.Number(c.Estimate, 5), c.StandardError is double error ? $"({Display.Number(error, 3)}){Stars(c.PValue).PadRight(3, '\u00A0')}" : null)),
+                new Cell(Display.Number(c.Estimate, 5), c.StandardError is double error ? $"({Display.Number(error, 3)}){Stars(c.PValue)}" : null)),
         ])]);
 
     /// <summary>What stands below the table.</summary>
@@ -59,11 +59,12 @@ internal static class FitTables
         if (test is not null)
         {
             string what = test.Terms.Count == fits[0].Coefficients.Count - 1 ? "all slopes" : $"the slopes of {string.Join(", ", test.Terms)}";
-            yield return $"Rank test that {what} are 0 (score {test.Score.Name}): chi-squared = {Display.Number(test.Statistic)} on {test.Terms.Count} df, p-value {PValue(test.PValue)}";
+            yield return $"Rank test that {what} are 0 (score {test.Score.Name}{(test.Score.Averaged ? ", chosen under that hypothesis" : "")}): chi-squared = {Display.Number(test.Statistic)} on {test.Terms.Count} df, p-value {PValue(test.PValue)}";
         }
     }
 
     private static string PValue(double? p) => p switch { null => "", < 2e-16 => "<2e-16", _ => Display.Number(p.Value, 3) };
 
-    private static string Stars(double? p) => p switch { < 0.001 => "***", < 0.01 => "**", < 0.05 => "*", < 0.1 => ".", _ => "" };
+    /// <summary>Always three characters, so that the numbers before them line up.</summary>
+    private static string Stars(double? p) => p switch { < 0.001 => "***", < 0.01 => "** ", < 0.05 => "*  ", < 0.1 => ".  ", _ => "   " };
 }

@@ -23,9 +23,9 @@ internal sealed class HtmlPage(string title)
         return Add($"<h2 id=\"s{sections.Count}\">{Escape(heading)}</h2>");
     }
 
-    public HtmlPage Paragraph(string text) => Add($"<p>{Escape(text)}</p>");
+    public HtmlPage Paragraph(string text) => Add($"<p>{Prose(text)}</p>");
 
-    public HtmlPage List(IEnumerable<string> items) => Add($"<ul>{string.Concat(items.Select(item => $"\n<li>{Escape(item)}</li>"))}\n</ul>");
+    public HtmlPage List(IEnumerable<string> items) => Add($"<ul>{string.Concat(items.Select(item => $"\n<li>{Prose(item)}</li>"))}\n</ul>");
 
     public HtmlPage Code(string text) => Add($"<pre>{Escape(text)}</pre>");
 
@@ -87,13 +87,16 @@ internal sealed class HtmlPage(string title)
 
         """.ReplaceLineEndings("\n");
 
+    /// <summary>Escaped text in which no line breaks at an equals sign.</summary>
+    private static string Prose(string text) => Escape(text).Replace(" = ", "&nbsp;=&nbsp;");
+
     private static string Image(string svg, string description) =>
         $"<img alt=\"{Escape(description)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(svg))}\">";
 
     private void Grid(TextTable table)
     {
         Add("<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>" + string.Concat(table.Header.Select((heading, i) =>
-            i < table.LabelColumns ? $"<th class=\"label\">{Escape(heading)}</th>" : $"<th>{Escape(heading).Replace(", ", "<br>")}</th>")) + "</tr></thead><tbody>");
+            i < table.LabelColumns ? $"<th class=\"label\">{Escape(heading)}</th>" : $"<th>{Prose(heading).Replace(", ", "<br>")}</th>")) + "</tr></thead><tbody>");
         foreach (IReadOnlyList<TextTable.Cell> row in table.Rows)
         {
             Add((row[0].Text == "" ? "<tr>" : "<tr class=\"first\">") + string.Concat(row.Select((cell, i) => i < table.LabelColumns

@@ -6,8 +6,8 @@ namespace StableSim.Reporting.Paper;
 
 /// <summary>Sets the paper's printed tables beside computed results, cell by cell.</summary>
 /// <remarks>
-/// Two runs differ by their Monte Carlo errors and by their designs. An MSE is proportional to 1 / Σx², and for n uniform
-/// regressors Σx² has a relative standard deviation of √(0.8/n). Both sources count twice, once for each run. The design
+/// Two runs differ by their Monte Carlo errors and by their designs. An MSE is proportional to 1 / (Σx² (1 − R²)), whose
+/// logarithm has variance 0.8/n + 2(K − 1)/(n − K)² for uniform regressors. Both sources count twice, once for each run. The design
 /// cancels in the ratio of two estimators' MSEs, which is therefore the sharper comparison.
 /// </remarks>
 internal static class PaperComparison
@@ -42,7 +42,8 @@ internal static class PaperComparison
                 cells.Add(new(table, swapped, k, f[2], f[3], f[4], measure, value, computed, mcse, row.Exists ? allowed : null));
 
             (SummaryRow ourBias, SummaryRow ourMse) = (Ours(ComparedCell.Bias), Ours(ComparedCell.Mse));
-            double design = 2 * 0.8 / ourMse.Scenario.Design.Rows, bothRuns = 1 + ((double)ourMse.Replications / PrintedReplications);
+            int n = ourMse.Scenario.Design.Rows;
+            double design = 2 * ((0.8 / n) + (2.0 * (k - 1) / (n - k) / (n - k))), bothRuns = 1 + ((double)ourMse.Replications / PrintedReplications);
             double reach = Deviations * Math.Sqrt(Math.Pow(ourBias.Mcse!.Value, 2) + ((mse - (bias * bias)) / PrintedReplications) + (design * Math.Pow(ourBias.Value!.Value, 2)));
             Add(ComparedCell.Bias, bias, ourBias.Value.Value, ourMse, ourBias.Mcse.Value, (ourBias.Value.Value - reach, ourBias.Value.Value + reach));
             Add(ComparedCell.Mse, mse, ourMse.Value!.Value, ourMse, ourMse.Mcse!.Value, Around(ourMse.Value.Value, design + (bothRuns * Math.Pow(ourMse.Mcse.Value / ourMse.Value.Value, 2))));

@@ -29,9 +29,9 @@ internal static class PaperReport
         HtmlPage page = new HtmlPage(Title)
             .Section("What was run")
             .Paragraph("Tables 1 to 4 and Figures 1 and 2 of Hallin, Swan, Verdebout and Veredas, computed afresh. Nothing was tuned towards a printed value. "
-                + $"Table 2 is {Findings.WhatWasRun(views[1].Result.Experiment)} Table 3 is the same with K = 4, and Table 4 has K = 6, 10 and 15.")
+                + $"Table 2 has {Findings.WhatWasRun(views[1].Result.Experiment)} Table 3 is the same with K = 4, and Table 4 has K = 6, 10 and 15.")
             .Paragraph($"A cell agrees if the printed value is within {PaperComparison.Deviations} standard deviations of ours. That allows for the Monte Carlo error of both "
-                + "runs, and for their two random designs, each of which moves an MSE by about 9%.")
+                + "runs, and for their two random designs, each of which moves an MSE by about 10%.")
             .Section("What was found").List(findings.All())
             .Section("Table 1").Paragraph(findings.Table1()).Tables(SideBySide(cells, 1), ResultView.MostColumns)
             .Section("Tables 2 and 3").Paragraph(findings.Readings()).Paragraph(findings.PeakedScore()).Paragraph(findings.LeastSquares())
@@ -58,9 +58,9 @@ internal static class PaperReport
             ])],
             LabelColumns: 2)
         {
-            Notes = ["Ours, with the printed value in brackets. ≠ marks a gap that chance does not explain.", .. part.Any(c => c.Allowed is null) ? ["† No population value."] : (string[])[]],
+            Notes = ["Ours, with the printed value in brackets. ≠ marks a gap that chance does not explain.", .. part.Any(c => c.Allowed is null) ? ["† Not comparable: the variance is infinite."] : (string[])[]],
         })];
 
     private static string Shown(ComparedCell cell, double value) =>
-        cell.Table == 1 ? Display.Number(value, 5) : Math.Abs(value) < 10 ? Display.Fixed(value, 4) : Display.Number(value, 3);
+        Math.Abs(value) < 10 || cell.Table == 1 ? Display.Fixed(value, 4) : Display.Number(value, 3);
 }

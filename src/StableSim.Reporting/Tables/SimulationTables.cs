@@ -65,7 +65,7 @@ internal static class SimulationTables
         string common = Display.Settings(scenarios[0].Settings, scenarios[0].Settings.Keys.Except(shared));
         bool several = measures.Length > 1;
         return new TextTable(
-            $"{what}, slope {coefficient}{(common == "" ? "" : $": {common}")}",
+            $"{what}, slope {coefficient}{(simulation.DesignFile is { } file ? $" ({file.Columns[coefficient - 1]})" : "")}{(common == "" ? "" : $": {common}")}",
             ["Estimator", .. several ? [""] : (string[])[], .. scenarios.Select(s => scenarios.Length == 1 ? "Value" : Display.Distinguish(s.Settings, shared))],
             [.. lines.Select((line, i) => (IReadOnlyList<Cell>)
             [

@@ -3,23 +3,28 @@ using StableSim.Experiments.Measures;
 
 namespace StableSim.Reporting.Tables;
 
-/// <summary>Draws tables in a terminal. One that is too wide is cut between columns, never inside a number.</summary>
+/// <summary>
+/// Draws tables in a terminal. If one is too wide, what stands beside each value goes below it; if that is not enough, it is
+/// cut between columns, never inside a number.
+/// </summary>
 internal static class Terminal
 {
+    private const int Gap = 2;
+
     /// <summary>Text without control characters, which a terminal would obey.</summary>
     public static string Safe(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
     public static void Write(IAnsiConsole console, TextTable table)
     {
-        int Width(int column) => 3 + Math.Max(table.Header[column].Split(", ").Max(line => line.Length), table.Rows.Max(row => Plain(row[column]).Length + 2));
-        int labels = Enumerable.Range(0, table.LabelColumns).Sum(Width), widest = Enumerable.Range(table.LabelColumns, table.Header.Count - table.LabelColumns).Max(Width);
         int room = console.Profile.Width;
-        bool fits = Enumerable.Range(0, table.Header.Count).Sum(Width) <= room;
+        bool stacked = Widths(table, stacked: false).Sum() >= room;
+        int[] widths = Widths(table, stacked);
+        (int labels, int widest) = (1 + widths[..table.LabelColumns].Sum(), widths[table.LabelColumns..].Max());
         console.Profile.Width = Math.Max(room, labels + widest);
-        foreach (TextTable piece in fits ? [table] : table.Split(Math.Max(1, (room - labels) / widest)))
+        foreach (TextTable piece in widths.Sum() < room ? [table] : table.Split(Math.Max(1, (room - labels) / widest)))
         {
             console.Write(new Text(Safe(piece.Title) + "\n", new Style(decoration: Decoration.Bold)));
-            console.Write(Grid(piece));
+            console.Write(Grid(piece, stacked));
         }
 
         console.Profile.Width = room;
@@ -27,23 +32,33 @@ internal static class Terminal
         console.Write(new Text(notes == "" ? "\n" : $"{notes}\n\n", new Style(decoration: Decoration.Dim)));
     }
 
-    private static Table Grid(TextTable table)
+    private static int[] Widths(TextTable table, bool stacked) => [.. table.Header.Select((heading, column) =>
+        Gap + table.Rows.Select(row => Shown(row[column], stacked)).Append(Heading(heading)).SelectMany(text => text.Split('\n')).Max(line => line.GetCellWidth()))];
+
+    private static Table Grid(TextTable table, bool stacked)
     {
         var grid = new Table { Border = TableBorder.Horizontal };
         foreach ((int i, string heading) in table.Header.Index())
         {
-            grid.AddColumn(new TableColumn(new Text(Safe(heading).Replace(", ", "\n"))) { NoWrap = true, Alignment = i < table.LabelColumns ? Justify.Left : Justify.Right });
+            grid.AddColumn(new TableColumn(new Text(Heading(heading)))
+            {
+                NoWrap = true,
+                Alignment = i < table.LabelColumns ? Justify.Left : Justify.Right,
+                Padding = new Padding(i == 0 ? 0 : Gap - 1, 0, 0, 0),
+            });
         }
 
         foreach (IReadOnlyList<TextTable.Cell> row in table.Rows)
         {
-            grid.AddRow(row.Select(cell => new Text(
-                cell.Standing switch { Standing.Best => "* ", Standing.Level => "~ ", _ => "" } + Plain(cell),
-                new Style(decoration: cell.Standing == Standing.Best ? Decoration.Bold : Decoration.None))));
+            grid.AddRow(row.Select(cell => new Text(Shown(cell, stacked), new Style(decoration: cell.Standing == Standing.Best ? Decoration.Bold : Decoration.None))));
         }
 
         return grid;
     }
 
-    private static string Plain(TextTable.Cell cell) => Safe(cell.Aside is null ? cell.Text : $"{cell.Text} {cell.Aside}").Replace('\n', ' ');
+    private static string Heading(string text) => Safe(text).Replace(", ", "\n");
+
+    private static string Shown(TextTable.Cell cell, bool stacked) =>
+        cell.Standing switch { Standing.Best => "* ", Standing.Level => "~ ", _ => "" } + Safe(cell.Text).Replace('\n', ' ')
+        + (cell.Aside is null ? "" : stacked ? "\n" + cell.Aside.Replace(") ", ")\n") : " " + cell.Aside);
 }
