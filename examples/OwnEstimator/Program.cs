@@ -2,9 +2,7 @@ using OwnEstimator;
 using StableSim.Experiments;
 using StableSim.Reporting;
 
-Catalog catalog = Catalog.Standard
-    .With(new TheilSen())
-    .With("pareto", ["shape"], values => new Pareto(values[0]));
+Catalog catalog = Catalog.Standard.With(new TheilSen()).With("pareto", ["shape"], values => new Pareto(values[0]));
 
 Experiment experiment = Experiment.Parse(
     """
@@ -16,11 +14,19 @@ Experiment experiment = Experiment.Parse(
     estimators: [lad, one-step wilcoxon, theil-sen]
     measures: [mse, relative-efficiency]
     """,
-    catalog);
+    catalog
+);
 
-ExperimentResult result = experiment.Run(args is [string folder] ? folder : "results", new RunOptions { Warning = Console.Error.WriteLine });
+ExperimentResult result = experiment.Run(
+    args is [string folder] ? folder : "results",
+    new RunOptions { Warning = Console.Error.WriteLine }
+);
 Report.Write(result);
 foreach (SummaryRow row in result.Summary.Where(row => row.Measure == "mse"))
 {
-    Console.WriteLine(FormattableString.Invariant($"shape {row.Settings["shape"],-4} {row.Estimator,-18} MSE {row.Value:F4} ({row.Mcse:F4})"));
+    Console.WriteLine(
+        FormattableString.Invariant(
+            $"shape {row.Settings["shape"],-4} {row.Estimator,-18} MSE {row.Value:F4} ({row.Mcse:F4})"
+        )
+    );
 }

@@ -10,7 +10,8 @@ internal sealed class TheilSen : Estimator
     /// <summary>Many threads call this at once, each with a sample of its own.</summary>
     public override FitStatus Fit(Sample sample, Span<double> slopes, Span<double> standardErrors)
     {
-        ReadOnlySpan<double> x = sample.Design.Column(0), y = sample.Response;
+        ReadOnlySpan<double> x = sample.Design.Column(0),
+            y = sample.Response;
         List<double> pairs = [];
         for (int i = 0; i < x.Length; i++)
         {

@@ -18,8 +18,12 @@ internal sealed class ExampleHelp(HelpAction standard) : SynchronousCommandLineA
     public override int Invoke(ParseResult parseResult)
     {
         int code = standard.Invoke(parseResult);
-        IEnumerable<string> examples = (parseResult.CommandResult.Command as ToolCommand)?.Examples ?? ["reproduce", "init study.yaml", "run study.yaml", "fit data.csv --response y"];
-        parseResult.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(examples.Select(example => $"{Environment.NewLine}  stablesim {example}"))}");
+        IEnumerable<string> examples =
+            (parseResult.CommandResult.Command as ToolCommand)?.Examples
+            ?? ["reproduce", "init study.yaml", "run study.yaml", "fit data.csv --response y"];
+        parseResult.InvocationConfiguration.Output.WriteLine(
+            $"Examples:{string.Concat(examples.Select(example => $"{Environment.NewLine}  stablesim {example}"))}"
+        );
         return code;
     }
 }

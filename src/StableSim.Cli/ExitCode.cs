@@ -6,7 +6,10 @@ namespace StableSim.Cli;
 /// <summary>How the process ends, and what it says when something went wrong.</summary>
 internal static class ExitCode
 {
-    public const int Done = 0, Failure = 1, BadInput = 2, Interrupted = 130;
+    public const int Done = 0,
+        Failure = 1,
+        BadInput = 2,
+        Interrupted = 130;
 
     public static int Report(string problem, int code)
     {
@@ -14,17 +17,29 @@ internal static class ExitCode
         return code;
     }
 
-    /// <summary>Says what an exception means for the user. Only --verbose shows where in the program it arose.</summary>
-    public static int Report(Exception error, bool verbose) => error switch
-    {
-        AggregateException all => Report(all.InnerExceptions[0], verbose),
-        InputException => Report(error.Message, BadInput),
-        IncompleteException or Slurm.SlurmException or ArithmeticException => Report(error.Message, Failure),
-        IOException or UnauthorizedAccessException => Report(
-            $"a file could not be written or read: {error.Message.TrimEnd('.')}. Check the path, its permissions and the free space. What was stored before is "
-            + "intact, and the same command goes on from there.",
-            Failure),
-        OutOfMemoryException => Report("there is not enough memory. Use fewer threads or a smaller problem.", Failure),
-        _ => Report($"an unexpected error, which is a fault in StableSim: {(verbose ? error : error.Message + " Run again with --verbose for details.")}", Failure),
-    };
+    /// <summary>
+    /// Says what an exception means for the user. Only --verbose shows where in the program it arose.
+    /// </summary>
+    public static int Report(Exception error, bool verbose) =>
+        error switch
+        {
+            AggregateException all => Report(all.InnerExceptions[0], verbose),
+            InputException => Report(error.Message, BadInput),
+            IncompleteException or Slurm.SlurmException or ArithmeticException => Report(error.Message, Failure),
+            IOException or UnauthorizedAccessException => Report(
+                $"a file could not be written or read: {error.Message.TrimEnd('.')}. Check the path, "
+                    + "its permissions and the free space. What was stored before is "
+                    + "intact, and the same command goes on from there.",
+                Failure
+            ),
+            OutOfMemoryException => Report(
+                "there is not enough memory. Use fewer threads or a smaller problem.",
+                Failure
+            ),
+            _ => Report(
+                "an unexpected error, which is a fault in StableSim: "
+                    + $"{(verbose ? error : error.Message + " Run again with --verbose for details.")}",
+                Failure
+            ),
+        };
 }

@@ -20,7 +20,11 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     {
         bool all = view.Tables.Sum(table => table.Split(ResultView.MostColumns).Count()) <= MostTablesShown;
         session.Output.WriteLine($"{Terminal.Safe(view.Result.Experiment.Title)}\n");
-        foreach (TextTable table in all ? view.Tables : view.Overview is { } overview ? [overview] : [])
+        foreach (
+            TextTable table in all ? view.Tables
+            : view.Overview is { } overview ? [overview]
+            : []
+        )
         {
             Terminal.Write(session.Tables, table);
         }
@@ -30,7 +34,10 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
             session.Say(finding);
         }
 
-        session.Output.WriteLine($"{(all ? "Figures and tables" : "Figures and the full tables")}: {Path.Combine(view.Result.Folder, Report.PageName)}\n");
+        session.Output.WriteLine(
+            $"{(all ? "Figures and tables" : "Figures and the full tables")}: "
+                + $"{Path.Combine(view.Result.Folder, Report.PageName)}\n"
+        );
         session.Output.Flush();
     }
 
@@ -39,14 +46,30 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     {
         Inspect(experiments);
         List<ResultView> views = [];
-        Task reports = Task.Factory.StartNew(WarmUp, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task reports = Task.Factory.StartNew(
+            WarmUp,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         try
         {
             foreach (Experiment experiment in experiments)
             {
-                var view = new ResultView(InFolder(experiment, null, (folder, tracked) => experiment.Complete(folder, tracked, session.StoreBeforeStopping())));
+                var view = new ResultView(
+                    InFolder(
+                        experiment,
+                        null,
+                        (folder, tracked) => experiment.Complete(folder, tracked, session.StoreBeforeStopping())
+                    )
+                );
                 views.Add(view);
-                reports = reports.ContinueWith(earlier => Write(earlier, view), CancellationToken.None, TaskContinuationOptions.LongRunning, TaskScheduler.Default);
+                reports = reports.ContinueWith(
+                    earlier => Write(earlier, view),
+                    CancellationToken.None,
+                    TaskContinuationOptions.LongRunning,
+                    TaskScheduler.Default
+                );
             }
         }
         finally
@@ -70,31 +93,59 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         Inspect(experiments);
         foreach (Simulation simulation in simulations)
         {
-            string path = InFolder(simulation, shard, (folder, tracked) =>
-            {
-                new SimulationRun(simulation, folder, tracked).Compute(shard, session.StoreBeforeStopping());
-                return folder.Path;
-            });
-            session.Log.Step($"When all {shard.Count} shards are done, write the tables with: stablesim merge {Slurm.Shell.Quote(path)}");
+            string path = InFolder(
+                simulation,
+                shard,
+                (folder, tracked) =>
+                {
+                    new SimulationRun(simulation, folder, tracked).Compute(shard, session.StoreBeforeStopping());
+                    return folder.Path;
+                }
+            );
+            session.Log.Step(
+                $"When all {shard.Count} shards are done, write the tables with: "
+                    + $"stablesim merge {Slurm.Shell.Quote(path)}"
+            );
         }
     }
 
-    public static Simulation AsSimulation(Experiment experiment) => experiment as Simulation
-        ?? throw InputException.In(experiment.Name, "an efficiency study has no replications. 'stablesim run' computes it whole, and its values are in are.csv.");
+    public static Simulation AsSimulation(Experiment experiment) =>
+        experiment as Simulation
+        ?? throw InputException.In(
+            experiment.Name,
+            "an efficiency study has no replications. 'stablesim run' computes it whole, and its values are in are.csv."
+        );
 
     /// <summary>Compiles the code that draws figures and tables while replications run, and not after them.</summary>
     private static void WarmUp()
     {
         Report.WarmUp();
-        Terminal.Write(Session.CreateConsole(TextWriter.Null, isTerminal: false), new TextTable("", ["", ""], [["", ""]]));
+        Terminal.Write(
+            Session.CreateConsole(TextWriter.Null, isTerminal: false),
+            new TextTable(
+                "",
+                ["", ""],
+                [
+                    ["", ""],
+                ]
+            )
+        );
     }
 
     /// <summary>Refuses all of the experiments before anything is written for any of them.</summary>
     private void Inspect(IReadOnlyList<Experiment> experiments)
     {
-        if (experiments.GroupBy(e => e.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        if (
+            experiments
+                .GroupBy(e => e.Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twins
+        )
         {
-            throw InputException.In(twins.Key, "two of the files have this name, and would share a folder. Rename one.");
+            throw InputException.In(
+                twins.Key,
+                "two of the files have this name, and would share a folder. Rename one."
+            );
         }
 
         foreach (Experiment experiment in experiments)
@@ -110,14 +161,18 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
 
         // Appending to one file is not safe across the nodes of a cluster.
         string name = shard is null ? experiment.Name : $"{experiment.Name}, shard {shard}";
-        return session.Log.Track(name, folder.PathTo(shard is { } own ? Path.Combine("logs", $"shard-{own.Number}.log") : "run.log"), progress =>
-        {
-            var watch = Stopwatch.StartNew();
-            session.Log.Detail($"StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
-            session.Log.Step($"{name}: {Findings.WhatWasRun(experiment)}");
-            T result = work(folder, options with { Progress = progress });
-            session.Log.Step($"{name}: done in {Display.Fixed(watch.Elapsed.TotalSeconds, 1)} s.");
-            return result;
-        });
+        return session.Log.Track(
+            name,
+            folder.PathTo(shard is { } own ? Path.Combine("logs", $"shard-{own.Number}.log") : "run.log"),
+            progress =>
+            {
+                var watch = Stopwatch.StartNew();
+                session.Log.Detail($"StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
+                session.Log.Step($"{name}: {Findings.WhatWasRun(experiment)}");
+                T result = work(folder, options with { Progress = progress });
+                session.Log.Step($"{name}: done in {Display.Fixed(watch.Elapsed.TotalSeconds, 1)} s.");
+                return result;
+            }
+        );
     }
 }

@@ -26,10 +26,17 @@ internal sealed class Session : IDisposable
 
         Log = new Messages(quiet, verbose);
         Output = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
-        signals = [.. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP]).Select(signal => PosixSignalRegistration.Create(signal, OnSignal))];
+        signals =
+        [
+            .. ((PosixSignal[])[PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP]).Select(signal =>
+                PosixSignalRegistration.Create(signal, OnSignal)
+            ),
+        ];
     }
 
-    public static bool UsesColour => string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public static bool UsesColour =>
+        string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     public Messages Log { get; }
 
@@ -46,14 +53,16 @@ internal sealed class Session : IDisposable
 
     public static IAnsiConsole CreateConsole(TextWriter writer, bool isTerminal)
     {
-        IAnsiConsole created = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(writer),
-            Ansi = isTerminal && UsesColour ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = isTerminal && UsesColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole created = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(writer),
+                Ansi = isTerminal && UsesColour ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = isTerminal && UsesColour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         created.Profile.Width = isTerminal && Console.WindowWidth > 0 ? Console.WindowWidth : RedirectedWidth;
         created.Profile.Capabilities.Unicode = true;
         return created;
@@ -72,7 +81,9 @@ internal sealed class Session : IDisposable
         }
     }
 
-    /// <summary>From now on a signal asks the work to stop, so that it can store what it has. A second one does not wait.</summary>
+    /// <summary>
+    /// From now on a signal asks the work to stop, so that it can store what it has. A second one does not wait.
+    /// </summary>
     public CancellationToken StoreBeforeStopping()
     {
         hasWorkToStore = true;
@@ -91,7 +102,14 @@ internal sealed class Session : IDisposable
     {
         // Schedulers and 'timeout' may send SIGTERM twice, so only Ctrl-C counts as impatience.
         context.Cancel = true;
-        if (!hasWorkToStore || (interruption.IsCancellationRequested && context.Signal == PosixSignal.SIGINT && !Console.IsErrorRedirected))
+        if (
+            !hasWorkToStore
+            || (
+                interruption.IsCancellationRequested
+                && context.Signal == PosixSignal.SIGINT
+                && !Console.IsErrorRedirected
+            )
+        )
         {
             Environment.Exit(ExitCode.Interrupted);
         }

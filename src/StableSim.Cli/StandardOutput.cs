@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace StableSim.Cli;
 
-/// <summary>Standard output that notices when its reader has gone, as after <c>| head</c>, and drops what follows.</summary>
+/// <summary>
+/// Standard output that notices when its reader has gone, as after <c>| head</c>, and drops what follows.
+/// </summary>
 /// <remarks>The runtime's own stream hides a closed pipe, so a long export would run on for no one.</remarks>
 internal sealed class StandardOutput : Stream
 {
@@ -21,7 +23,11 @@ internal sealed class StandardOutput : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(byte[] buffer, int offset, int count)
     {
@@ -35,9 +41,7 @@ internal sealed class StandardOutput : Stream
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
@@ -52,7 +56,9 @@ internal sealed class StandardOutput : Stream
         base.Dispose(disposing);
     }
 
-    /// <summary>A redirected file keeps the runtime's stream, which shares the file's position with the shell.</summary>
+    /// <summary>
+    /// A redirected file keeps the runtime's stream, which shares the file's position with the shell.
+    /// </summary>
     private static Stream Open()
     {
         if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)

@@ -14,15 +14,19 @@ internal static class UsageErrors
         string help = $"See 'stablesim {(command is RootCommand ? "" : command.Name + " ")}--help'.";
 
         // The parser takes a misspelt option for an argument wherever one would fit.
-        string? stray = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value is ['-', '-', _, ..])?.Value.Split('=')[0];
+        string? stray = parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value is ['-', '-', _, ..])
+            ?.Value.Split('=')[0];
         if (stray is not null)
         {
-            return $"unknown option '{stray}'. {Spelling.Suggest(stray, [.. command.Options.Select(option => option.Name).Union(["--quiet", "--verbose"])])}";
+            return $"unknown option '{stray}'. "
+                + $"{Spelling.Suggest(stray, [.. command.Options.Select(option => option.Name).Union(["--quiet", "--verbose"])])}";
         }
 
         return parsed.Errors.Count == 0 ? null
-            : command is RootCommand && parsed.UnmatchedTokens is [string word, ..] ? $"unknown command '{word}'. {Spelling.Suggest(word, [.. command.Subcommands.Select(c => c.Name)])}"
+            : command is RootCommand && parsed.UnmatchedTokens is [string word, ..]
+                ? $"unknown command '{word}'. {Spelling.Suggest(word, [.. command.Subcommands.Select(c => c.Name)])}"
             : $"{parsed.Errors[0].Message} {(parsed.UnmatchedTokens.Count > 0 ? "A value with a space in it needs quotes. " : "")}{help}";
     }
 }

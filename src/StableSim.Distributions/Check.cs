@@ -1,6 +1,8 @@
 namespace StableSim.Distributions;
 
-/// <summary>Checks arguments. Each message reads as a sentence on its own, so it can be shown to a user as it is.</summary>
+/// <summary>
+/// Checks arguments. Each message reads as a sentence on its own, so it can be shown to a user as it is.
+/// </summary>
 internal static class Check
 {
     public static double Between(double value, double least, double most, string name) =>

@@ -6,7 +6,8 @@ namespace StableSim.Distributions;
 /// <param name="contamination">ε, the share of outliers.</param>
 /// <param name="outlierScale">k ≥ 1, how many times wider the outliers are.</param>
 /// <param name="scale">The standard deviation of the uncontaminated part.</param>
-public sealed class ContaminatedNormalLaw(double contamination, double outlierScale, double scale = 1) : SymmetricLaw(scale)
+public sealed class ContaminatedNormalLaw(double contamination, double outlierScale, double scale = 1)
+    : SymmetricLaw(scale)
 {
     /// <summary>ε.</summary>
     public double Contamination { get; } = Check.Between(contamination, 0, 1, "contamination");
@@ -32,12 +33,15 @@ public sealed class ContaminatedNormalLaw(double contamination, double outlierSc
     }
 
     private protected override double StandardSurvival(double z) =>
-        ((1 - Contamination) * NormalLaw.Standard.Survival(z)) + (Contamination * NormalLaw.Standard.Survival(z / OutlierScale));
+        ((1 - Contamination) * NormalLaw.Standard.Survival(z))
+        + (Contamination * NormalLaw.Standard.Survival(z / OutlierScale));
 
     private protected override double StandardDraw(RandomStream random) =>
         (random.NextDouble() < Contamination ? OutlierScale : 1) * NormalLaw.Standard.Quantile(random.NextDouble());
 
-    private (double Core, double Outlier) LogParts(double z) => (
-        Math.Log(1 - Contamination) + NormalLaw.Standard.LogDensity(z),
-        Math.Log(Contamination / OutlierScale) + NormalLaw.Standard.LogDensity(z / OutlierScale));
+    private (double Core, double Outlier) LogParts(double z) =>
+        (
+            Math.Log(1 - Contamination) + NormalLaw.Standard.LogDensity(z),
+            Math.Log(Contamination / OutlierScale) + NormalLaw.Standard.LogDensity(z / OutlierScale)
+        );
 }

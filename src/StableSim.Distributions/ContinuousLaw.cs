@@ -48,8 +48,13 @@ public abstract class ContinuousLaw : ErrorLaw
         double flip = -p.Sign;
         return p.Value == 0
             ? p.Sign * double.PositiveInfinity
-            : flip * QuantileSolver.Solve(
-                x => (p.Upper ? Survival(-x) : CumulativeDistribution(x), Density(flip * x)), p.Value, 0, 1);
+            : flip
+                * QuantileSolver.Solve(
+                    x => (p.Upper ? Survival(-x) : CumulativeDistribution(x), Density(flip * x)),
+                    p.Value,
+                    0,
+                    1
+                );
     }
 
     /// <summary>The score at a quantile, for one caller that asks about neighbouring points in turn.</summary>

@@ -11,7 +11,8 @@ namespace StableSim.Distributions;
 /// </para>
 /// <para>
 /// Density, distribution and survival functions are within 1e-10 relative everywhere, tails included. The span
-/// overloads interpolate where points are dense, agree with the single-value ones to about 1e-12, and may work in place.
+/// overloads interpolate where points are dense, agree with the single-value ones to about 1e-12, and may work in
+/// place.
 /// </para>
 /// </remarks>
 public sealed class StableLaw : ContinuousLaw
@@ -36,18 +37,28 @@ public sealed class StableLaw : ContinuousLaw
     /// <param name="parameterization">What the location means.</param>
     /// <exception cref="ArgumentOutOfRangeException">A parameter is outside its range.</exception>
     public StableLaw(
-        double alpha, double b = 0, double scale = 1, double location = 0, StableParameterization parameterization = StableParameterization.S1)
+        double alpha,
+        double b = 0,
+        double scale = 1,
+        double location = 0,
+        StableParameterization parameterization = StableParameterization.S1
+    )
     {
         Alpha = Check.Between(alpha, LeastAlpha, 2, "alpha");
         B = Check.Between(b, -1, 1, "b");
         Scale = Check.Positive(scale, "scale");
         Location = Check.Finite(location, "location");
-        Parameterization = Enum.IsDefined(parameterization) ? parameterization : throw new ArgumentOutOfRangeException(nameof(parameterization));
+        Parameterization = Enum.IsDefined(parameterization)
+            ? parameterization
+            : throw new ArgumentOutOfRangeException(nameof(parameterization));
         standard = new StandardStable(alpha, b);
 
         bool s1 = parameterization == StableParameterization.S1;
         DoubleDouble shift = alpha == 1 ? 2 / Math.PI * b * Math.Log(scale) : standard.Shape.Shift;
-        origin = s1 == standard.InS1 ? 0 : s1 ? -shift : shift;
+        origin =
+            s1 == standard.InS1 ? 0
+            : s1 ? -shift
+            : shift;
         sampler = new StableSampler(standard.Shape, standard.InS1, scale, FromStandard(0));
     }
 
@@ -97,7 +108,13 @@ public sealed class StableLaw : ContinuousLaw
 
     /// <summary>−f′/f at each point.</summary>
     public void Score(ReadOnlySpan<double> x, Span<double> result) =>
-        Map(x, result, Score, values => (values.Score, 10 * BulkTolerance * Math.Abs(values.Score)), score => score / Scale);
+        Map(
+            x,
+            result,
+            Score,
+            values => (values.Score, 10 * BulkTolerance * Math.Abs(values.Score)),
+            score => score / Scale
+        );
 
     /// <summary>F at each point.</summary>
     public void CumulativeDistribution(ReadOnlySpan<double> x, Span<double> result) =>
@@ -123,7 +140,8 @@ public sealed class StableLaw : ContinuousLaw
                 double x = standard.Quantile(tail);
                 return (x, BulkTolerance * tail.Value / standard.At(x).Density);
             },
-            width: 0).Apply(result);
+            width: 0
+        ).Apply(result);
         foreach (ref double x in result)
         {
             x = FromStandard(x);
@@ -151,9 +169,14 @@ public sealed class StableLaw : ContinuousLaw
         return p =>
         {
             // A Taylor step from the last point, in the logarithm of its tail, lands close to the next.
-            double tail = p.Upper ? values.Upper : values.Lower, change = Math.Log(p.Value / tail), slope = -p.Sign * tail / values.Density;
+            double tail = p.Upper ? values.Upper : values.Lower,
+                change = Math.Log(p.Value / tail),
+                slope = -p.Sign * tail / values.Density;
             double bend = change * (1 + (values.Score * slope)) / 2;
-            x = standard.Quantile(p, Math.Abs(change) < 1 && Math.Abs(bend) < 0.3 ? x + (slope * change * (1 + bend)) : null);
+            x = standard.Quantile(
+                p,
+                Math.Abs(change) < 1 && Math.Abs(bend) < 0.3 ? x + (slope * change * (1 + bend)) : null
+            );
             values = standard.At(x);
             return values.Score / Scale;
         };
@@ -168,17 +191,25 @@ public sealed class StableLaw : ContinuousLaw
 
     private static (double, double) Logarithm(double log) => (log, BulkTolerance * (1 + (Math.Abs(log) / 100)));
 
-    private static (double, double) LogOdds(StableValues values) => Logarithm(Math.Log(values.Lower) - Math.Log(values.Upper));
+    private static (double, double) LogOdds(StableValues values) =>
+        Logarithm(Math.Log(values.Lower) - Math.Log(values.Upper));
 
     private StableValues At(double x) => standard.At(ToStandard(x));
 
-    /// <summary>In double-double arithmetic, because near α = 1 S1's origin is up to 1e16 scales from the mode.</summary>
+    /// <summary>
+    /// In double-double arithmetic, because near α = 1 S1's origin is up to 1e16 scales from the mode.
+    /// </summary>
     private double ToStandard(double x) => ((((DoubleDouble)Check.Number(x) - Location) / Scale) + origin).High;
 
     private double FromStandard(double z) => (((z - origin) * Scale) + Location).High;
 
     private void Map(
-        ReadOnlySpan<double> x, Span<double> result, Func<double, double> single, Func<StableValues, (double, double)> smooth, Func<double, double> finish)
+        ReadOnlySpan<double> x,
+        Span<double> result,
+        Func<double, double> single,
+        Func<StableValues, (double, double)> smooth,
+        Func<double, double> finish
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(result.Length, x.Length);
         bool few = x.Length < BulkEvaluator.FewestPoints;

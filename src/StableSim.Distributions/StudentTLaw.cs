@@ -19,9 +19,10 @@ public sealed class StudentTLaw : SymmetricLaw
         double nu = DegreesOfFreedom = Check.Between(degreesOfFreedom, 0.2, MostDegreesOfFreedom, "df");
 
         // For large ν the two log-gammas of the beta function cancel; Stirling's series does not.
-        logConstant = nu < 1000
-            ? -SpecialFunctions.BetaLn(nu / 2, 0.5) - (Math.Log(nu) / 2)
-            : -Constants.LogSqrt2Pi - (1 / (4 * nu)) + (1 / (24 * nu * nu * nu));
+        logConstant =
+            nu < 1000
+                ? -SpecialFunctions.BetaLn(nu / 2, 0.5) - (Math.Log(nu) / 2)
+                : -Constants.LogSqrt2Pi - (1 / (4 * nu)) + (1 / (24 * nu * nu * nu));
     }
 
     /// <summary>ν.</summary>
@@ -51,7 +52,9 @@ public sealed class StudentTLaw : SymmetricLaw
             : SpecialFunctions.BetaRegularized(nu / 2, 0.5, nu / (nu + (z * z))) / 2;
     }
 
-    /// <summary>One coordinate of a spherical bivariate t, whose radius has a closed-form quantile (Bailey 1994).</summary>
+    /// <summary>
+    /// One coordinate of a spherical bivariate t, whose radius has a closed-form quantile (Bailey 1994).
+    /// </summary>
     private protected override double StandardDraw(RandomStream random)
     {
         double exponent = -2 * Math.Log(random.NextDouble()) / DegreesOfFreedom;
@@ -60,7 +63,6 @@ public sealed class StudentTLaw : SymmetricLaw
     }
 
     /// <summary>log(1 + z²/ν).</summary>
-    private double LogKernel(double z) => z < 1e100
-        ? SpecialFunctions.Log1p(z * z / DegreesOfFreedom)
-        : (2 * Math.Log(z)) - Math.Log(DegreesOfFreedom);
+    private double LogKernel(double z) =>
+        z < 1e100 ? SpecialFunctions.Log1p(z * z / DegreesOfFreedom) : (2 * Math.Log(z)) - Math.Log(DegreesOfFreedom);
 }

@@ -39,12 +39,13 @@ public abstract class SymmetricLaw : ContinuousLaw
         }
     }
 
-    internal sealed override double Quantile(TailProbability p) => p.Value switch
-    {
-        0 => p.Sign * double.PositiveInfinity,
-        0.5 => 0,
-        _ => p.Sign * Scale * StandardInverseSurvival(p.Value),
-    };
+    internal sealed override double Quantile(TailProbability p) =>
+        p.Value switch
+        {
+            0 => p.Sign * double.PositiveInfinity,
+            0.5 => 0,
+            _ => p.Sign * Scale * StandardInverseSurvival(p.Value),
+        };
 
     private protected abstract double StandardLogDensity(double z);
 

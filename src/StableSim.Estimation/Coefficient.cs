@@ -7,7 +7,14 @@ namespace StableSim.Estimation;
 /// <param name="Low">The lower end of its confidence interval.</param>
 /// <param name="High">The upper end.</param>
 /// <param name="PValue">The two-sided p-value of the hypothesis that the coefficient is 0.</param>
-public sealed record Coefficient(string Term, double Estimate, double? StandardError, double? Low, double? High, double? PValue)
+public sealed record Coefficient(
+    string Term,
+    double Estimate,
+    double? StandardError,
+    double? Low,
+    double? High,
+    double? PValue
+)
 {
     /// <summary>The intercept's term.</summary>
     public const string InterceptTerm = "(Intercept)";

@@ -24,14 +24,16 @@ public sealed class Design
     private readonly double[][] triangle;
     private readonly double[][] inverse;
 
-    /// <summary>Creates a design from a matrix with one row for each observation, and no column for the intercept.</summary>
+    /// <summary>
+    /// Creates a design from a matrix with one row for each observation, and no column for the intercept.
+    /// </summary>
     /// <param name="regressors">The n × K matrix X.</param>
     /// <param name="names">The columns' names, for messages; x1, x2 … if omitted.</param>
-    /// <exception cref="ArgumentException">Too few rows, a value that is not finite, or constant or collinear columns.</exception>
+    /// <exception cref="ArgumentException">
+    /// Too few rows, a value that is not finite, or constant or collinear columns.
+    /// </exception>
     public Design(double[,] regressors, IReadOnlyList<string>? names = null)
-        : this(regressors, names, rowOrder: null)
-    {
-    }
+        : this(regressors, names, rowOrder: null) { }
 
     /// <summary>The same, with the rows taken in a given order.</summary>
     internal Design(double[,] regressors, IReadOnlyList<string>? names, int[]? rowOrder)
@@ -67,8 +69,10 @@ public sealed class Design
         if (rows <= regressors + 1)
         {
             throw new ArgumentException(
-                $"{rows} rows are too few for an intercept and {Spelling.List(Names)}: that takes at least {regressors + 2}. "
-                + "Add rows or use fewer predictors.");
+                $"{rows} rows are too few for an intercept and {Spelling.List(Names)}: "
+                    + $"that takes at least {regressors + 2}. "
+                    + "Add rows or use fewer predictors."
+            );
         }
 
         (Rows, Regressors) = (rows, regressors);
@@ -92,7 +96,9 @@ public sealed class Design
     /// <summary>X as it was given.</summary>
     internal Columns Values { get; }
 
-    /// <summary>Orthonormal columns: the K of Q, then the constant. Estimators work with coefficients on these.</summary>
+    /// <summary>
+    /// Orthonormal columns: the K of Q, then the constant. Estimators work with coefficients on these.
+    /// </summary>
     internal Columns Basis { get; }
 
     internal ReadOnlySpan<double> Means => means;
@@ -104,14 +110,17 @@ public sealed class Design
         return Values[index][..Rows];
     }
 
-    /// <summary>Factors <see cref="Values"/>; returns the first column that depends on the others, if there is one.</summary>
+    /// <summary>
+    /// Factors <see cref="Values"/>; returns the first column that depends on the others, if there is one.
+    /// </summary>
     internal int? Factor()
     {
         Span<double> overlaps = stackalloc double[Regressors];
         for (int k = 0; k < Regressors; k++)
         {
             Span<double> column = Basis[k];
-            double unit = Centre(k, column), length = Math.Sqrt(Dense.Dot(column, column));
+            double unit = Centre(k, column),
+                length = Math.Sqrt(Dense.Dot(column, column));
             lengths[k] = length * unit;
             double least = Math.Max(LeastIndependence * length, 1e-14 * Math.Abs(means[k] / unit) * Math.Sqrt(Rows));
             for (int j = 0; j < k; j++)
@@ -178,9 +187,15 @@ public sealed class Design
 
     /// <summary>The root of x̄′(X′X)⁻¹x̄: how much the slopes' uncertainty adds to the intercept's.</summary>
     internal double UnitStandardErrorAtMeans() =>
-        Dense.Norm([.. Enumerable.Range(0, Regressors).Select(k => Enumerable.Range(0, k + 1).Sum(j => means[j] * inverse[j][k]))]);
+        Dense.Norm([
+            .. Enumerable
+                .Range(0, Regressors)
+                .Select(k => Enumerable.Range(0, k + 1).Sum(j => means[j] * inverse[j][k])),
+        ]);
 
-    /// <summary>Writes a column less its mean, divided by a power of two that keeps squares in range; returns that unit.</summary>
+    /// <summary>
+    /// Writes a column less its mean, divided by a power of two that keeps squares in range; returns that unit.
+    /// </summary>
     private double Centre(int k, Span<double> column)
     {
         double largest = double.Epsilon;
@@ -217,9 +232,16 @@ public sealed class Design
 
     private string DescribeDependence(int k)
     {
-        string[] others = [.. Enumerable.Range(0, k).Where(j => Math.Abs(Explained(j, k)) * lengths[j] > 1e-6 * lengths[k]).Select(j => Names[j])];
+        string[] others =
+        [
+            .. Enumerable
+                .Range(0, k)
+                .Where(j => Math.Abs(Explained(j, k)) * lengths[j] > 1e-6 * lengths[k])
+                .Select(j => Names[j]),
+        ];
         return others.Length == 0
             ? $"'{Names[k]}' is constant, so its effect cannot be told from the intercept. Leave it out."
-            : $"'{Names[k]}' is collinear with {Spelling.List(others)}, so their effects cannot be told apart. Leave one of them out.";
+            : $"'{Names[k]}' is collinear with {Spelling.List(others)}, so their effects cannot be told apart. "
+                + "Leave one of them out.";
     }
 }

@@ -26,8 +26,13 @@ public static class Efficiency
             : score.Law.ScoreCurve.InnerProduct(errors.ScoreCurve);
     }
 
-    /// <summary>The asymptotic relative efficiency of a score's R-estimator. Above 1, it is the better of the two.</summary>
-    /// <remarks>An estimator attains it only where <see cref="CrossInformation"/> is positive, as it always is for monotone scores.</remarks>
+    /// <summary>
+    /// The asymptotic relative efficiency of a score's R-estimator. Above 1, it is the better of the two.
+    /// </summary>
+    /// <remarks>
+    /// An estimator attains it only where <see cref="CrossInformation"/> is positive, as it always is for monotone
+    /// scores.
+    /// </remarks>
     /// <param name="score">The estimator's score.</param>
     /// <param name="errors">The law of the errors.</param>
     /// <param name="against">The competitor's score; LAD if omitted.</param>
@@ -35,5 +40,6 @@ public static class Efficiency
         Math.Pow(Efficacy(score, errors) / Efficacy(against ?? Score.Laplace, errors), 2);
 
     /// <summary>𝒥(J, g) / √𝒥(J). Where it is positive, the estimator's covariance is (X′X)⁻¹ over its square.</summary>
-    internal static double Efficacy(Score score, ContinuousLaw errors) => CrossInformation(score, errors) / Math.Sqrt(Information(score));
+    internal static double Efficacy(Score score, ContinuousLaw errors) =>
+        CrossInformation(score, errors) / Math.Sqrt(Information(score));
 }

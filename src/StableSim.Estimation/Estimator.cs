@@ -3,7 +3,9 @@ using StableSim.Estimation.Estimators;
 
 namespace StableSim.Estimation;
 
-/// <summary>An estimator of a linear model's slopes. One instance serves all threads, so it must keep no state.</summary>
+/// <summary>
+/// An estimator of a linear model's slopes. One instance serves all threads, so it must keep no state.
+/// </summary>
 public abstract class Estimator
 {
     /// <summary>Least squares, by QR.</summary>
@@ -32,8 +34,12 @@ public abstract class Estimator
     public static Estimator HodgesLehmann(Score score, EstimatorOptions? options = null) =>
         new HodgesLehmannEstimator(score ?? throw new ArgumentNullException(nameof(score)), options ?? new());
 
-    /// <summary>Reads <c>ls</c>, <c>lad</c>, <c>one-step SCORE</c> or <c>hodges-lehmann SCORE</c>, in any letter case.</summary>
-    /// <exception cref="FormatException">There is no such estimator, or it does not take the options; the message says which.</exception>
+    /// <summary>
+    /// Reads <c>ls</c>, <c>lad</c>, <c>one-step SCORE</c> or <c>hodges-lehmann SCORE</c>, in any letter case.
+    /// </summary>
+    /// <exception cref="FormatException">
+    /// There is no such estimator, or it does not take the options; the message says which.
+    /// </exception>
     public static Estimator Parse(string name, EstimatorOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(name);

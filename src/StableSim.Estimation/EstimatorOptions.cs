@@ -3,7 +3,9 @@ namespace StableSim.Estimation;
 /// <summary>Variations of the R-estimators. What is left unset takes its default.</summary>
 public sealed record EstimatorOptions
 {
-    /// <summary>One-step: how many steps to take, from 1 to 100. The default is 1, and 3 for the adaptive score.</summary>
+    /// <summary>
+    /// One-step: how many steps to take, from 1 to 100. The default is 1, and 3 for the adaptive score.
+    /// </summary>
     public int? Steps { get; init; }
 
     /// <summary>
@@ -15,6 +17,8 @@ public sealed record EstimatorOptions
     /// <summary>Hodges–Lehmann: search by Nelder–Mead from slopes of 0, and not from LAD.</summary>
     public bool StartAtZero { get; init; }
 
-    /// <summary>Hodges–Lehmann: search by Nelder–Mead, and start no iteration after this many evaluations of Δ.</summary>
+    /// <summary>
+    /// Hodges–Lehmann: search by Nelder–Mead, and start no iteration after this many evaluations of Δ.
+    /// </summary>
     public int? MaxEvaluations { get; init; }
 }

@@ -1,6 +1,8 @@
 namespace StableSim.Estimation;
 
-/// <summary>Working memory that a <see cref="Sample"/> creates once and keeps, so that later fits allocate nothing.</summary>
+/// <summary>
+/// Working memory that a <see cref="Sample"/> creates once and keeps, so that later fits allocate nothing.
+/// </summary>
 internal interface IScratch<TSelf>
     where TSelf : class, IScratch<TSelf>
 {

@@ -7,7 +7,9 @@ using StableSim.Estimation.Ranks;
 
 namespace StableSim.Estimation;
 
-/// <summary>A data set for the model y = a + Xβ + ε, ready to be fitted and tested. Use one instance on one thread.</summary>
+/// <summary>
+/// A data set for the model y = a + Xβ + ε, ready to be fitted and tested. Use one instance on one thread.
+/// </summary>
 /// <remarks>The order of the rows changes no result.</remarks>
 /// <example><code>RegressionFit fit = new Regression(y, x).Fit();</code></example>
 public sealed class Regression
@@ -20,13 +22,17 @@ public sealed class Regression
     /// <param name="response">y.</param>
     /// <param name="regressors">X, with a row for each observation and no column for the intercept.</param>
     /// <param name="names">The regressors' names; x1, x2 … if omitted.</param>
-    /// <exception cref="ArgumentException">Too few rows, a value that is not finite, or constant or collinear columns.</exception>
+    /// <exception cref="ArgumentException">
+    /// Too few rows, a value that is not finite, or constant or collinear columns.
+    /// </exception>
     public Regression(ReadOnlySpan<double> response, double[,] regressors, IReadOnlyList<string>? names = null)
     {
         ArgumentNullException.ThrowIfNull(regressors);
         if (response.Length != regressors.GetLength(0))
         {
-            throw new ArgumentException($"The response has {response.Length} values, but the regressors have {regressors.GetLength(0)} rows.");
+            throw new ArgumentException(
+                $"The response has {response.Length} values, but the regressors have {regressors.GetLength(0)} rows."
+            );
         }
 
         rowOrder = RowOrder.Canonical(response, regressors);
@@ -47,7 +53,9 @@ public sealed class Regression
         estimator ??= Estimator.Adaptive;
         var inference = new WaldInference(Design.Rows, Design.Regressors, level);
         int k = Design.Regressors;
-        double[] fit = new double[k + 1], slopes = new double[k], errors = new double[k];
+        double[] fit = new double[k + 1],
+            slopes = new double[k],
+            errors = new double[k];
         Baseline from = estimator is BuiltInEstimator ? baseline ??= Baseline.For(original) : Baseline.None(original);
         Sample sample = from.Sample;
         BuiltInEstimator.Solution solution = Solve(estimator, sample, fit, slopes, errors);
@@ -58,7 +66,8 @@ public sealed class Regression
         shift.Load(fit);
         double median = estimator is LeastSquaresEstimator or LadEstimator ? 0 : statistic.Median();
         double intercept = sample.Intercept(fit, slopes) + median + from.Intercept;
-        double[] residuals = new double[Design.Rows], fitted = new double[Design.Rows];
+        double[] residuals = new double[Design.Rows],
+            fitted = new double[Design.Rows];
         for (int i = 0; i < Design.Rows; i++)
         {
             residuals[rowOrder[i]] = statistic.Residuals[i] - median;
@@ -66,8 +75,12 @@ public sealed class Regression
         }
 
         // The level at the regressors' means is asymptotically independent of the slopes.
-        double levelScale = estimator is RankEstimator ? shift.Estimate(Score.Laplace.AtRanks(Design.Rows)) : solution.Scale;
-        double interceptError = double.Hypot(levelScale / Math.Sqrt(Design.Rows), solution.Scale * Design.UnitStandardErrorAtMeans());
+        double levelScale =
+            estimator is RankEstimator ? shift.Estimate(Score.Laplace.AtRanks(Design.Rows)) : solution.Scale;
+        double interceptError = double.Hypot(
+            levelScale / Math.Sqrt(Design.Rows),
+            solution.Scale * Design.UnitStandardErrorAtMeans()
+        );
         Coefficient[] coefficients =
         [
             inference.Describe(Coefficient.InterceptTerm, intercept, solution.Scale > 0 ? interceptError : double.NaN),
@@ -77,11 +90,16 @@ public sealed class Regression
         {
             Converged = solution.Status == FitStatus.Converged,
             ChosenLaw = double.IsNaN(levelScale) ? null : chosen,
-            Notes = [.. FitNotes.For(estimator, solution, residuals, k, coarse: shift.Resolution > statistic.Spread() / 2)],
+            Notes =
+            [
+                .. FitNotes.For(estimator, solution, residuals, k, coarse: shift.Resolution > statistic.Spread() / 2),
+            ],
         };
     }
 
-    /// <summary>Tests by ranks that some slopes are all 0. The test holds its level under any law of the errors.</summary>
+    /// <summary>
+    /// Tests by ranks that some slopes are all 0. The test holds its level under any law of the errors.
+    /// </summary>
     /// <param name="terms">The regressors to test; all if omitted.</param>
     /// <param name="score">The score; chosen from the data if omitted.</param>
     /// <exception cref="ArgumentException">A term is not a regressor.</exception>
@@ -97,7 +115,9 @@ public sealed class Regression
         return RankTest.Run(original, tested, score);
     }
 
-    /// <summary>The stable law of a fit's residuals: the one it chose, or else the most likely. Null if they are all equal.</summary>
+    /// <summary>
+    /// The stable law of a fit's residuals: the one it chose, or else the most likely. Null if they are all equal.
+    /// </summary>
     internal StableLaw? ResidualLaw(RegressionFit fit)
     {
         if (fit.ChosenLaw is not null)
@@ -117,7 +137,13 @@ public sealed class Regression
         return chooser.Law(statistic.Median());
     }
 
-    private BuiltInEstimator.Solution Solve(Estimator estimator, Sample sample, double[] fit, double[] slopes, double[] errors)
+    private BuiltInEstimator.Solution Solve(
+        Estimator estimator,
+        Sample sample,
+        double[] fit,
+        double[] slopes,
+        double[] errors
+    )
     {
         BuiltInEstimator.Solution solution;
         if (estimator is BuiltInEstimator builtIn)

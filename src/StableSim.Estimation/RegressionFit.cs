@@ -5,7 +5,13 @@ namespace StableSim.Estimation;
 /// <summary>One estimator's fit to one data set. Immutable.</summary>
 public sealed class RegressionFit
 {
-    internal RegressionFit(Estimator estimator, double level, IReadOnlyList<Coefficient> coefficients, double[] residuals, double[] fitted)
+    internal RegressionFit(
+        Estimator estimator,
+        double level,
+        IReadOnlyList<Coefficient> coefficients,
+        double[] residuals,
+        double[] fitted
+    )
     {
         (Estimator, Level, Coefficients, Residuals, Fitted) = (estimator, level, coefficients, residuals, fitted);
         SumAbsoluteResiduals = residuals.Sum(Math.Abs);
@@ -32,7 +38,9 @@ public sealed class RegressionFit
     /// <summary>Whether the estimator's search ended as its definition asks.</summary>
     public bool Converged { get; internal init; }
 
-    /// <summary>The law, in S0, that an adaptive estimator chose for the residuals; null for other estimators.</summary>
+    /// <summary>
+    /// The law, in S0, that an adaptive estimator chose for the residuals; null for other estimators.
+    /// </summary>
     public StableLaw? ChosenLaw { get; internal init; }
 
     /// <summary>What a reader must know about this fit, such as why it has no standard errors.</summary>

@@ -32,7 +32,9 @@ public sealed class Sample
     /// <summary>The response less <see cref="Centre"/>, with padding.</summary>
     internal ReadOnlySpan<double> Centred => centred.Span[..Design.Basis.PaddedRows];
 
-    /// <summary>A median of the response. Taking it off removes a large common level, and no outlier can move it far.</summary>
+    /// <summary>
+    /// A median of the response. Taking it off removes a large common level, and no outlier can move it far.
+    /// </summary>
     internal double Centre { get; private set; }
 
     /// <summary>The rounding that was left in each response by what has been taken off it.</summary>
@@ -50,7 +52,9 @@ public sealed class Sample
     {
         if (values.Length != response.Length || !TrySetResponse(values))
         {
-            throw new ArgumentException($"The response must be {response.Length} finite numbers, one for each row of the design.");
+            throw new ArgumentException(
+                $"The response must be {response.Length} finite numbers, one for each row of the design."
+            );
         }
     }
 

@@ -19,7 +19,9 @@ public sealed class Score
 
     private readonly ConcurrentDictionary<int, RankScores> bySize = new();
 
-    /// <summary>The score that is efficient under a law. Its scale and location do not matter to any estimate.</summary>
+    /// <summary>
+    /// The score that is efficient under a law. Its scale and location do not matter to any estimate.
+    /// </summary>
     public Score(string name, ContinuousLaw law)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
@@ -57,13 +59,18 @@ public sealed class Score
 
     /// <summary>Reads a score's name, in any letter case.</summary>
     /// <exception cref="FormatException">There is no such score; the message suggests one.</exception>
-    public static Score Parse(string name) => ParseOrAdaptive(name) ?? throw new FormatException(
-        "the adaptive score depends on the data, so it cannot be used here. Name a fixed score, such as wilcoxon or 1.8/0.");
+    public static Score Parse(string name) =>
+        ParseOrAdaptive(name)
+        ?? throw new FormatException(
+            "the adaptive score depends on the data, so it cannot be used here. Name a fixed score, "
+                + "such as wilcoxon or 1.8/0."
+        );
 
     /// <summary>J(u), for u strictly between 0 and 1.</summary>
-    public double Evaluate(double u) => u is > 0 and < 1
-        ? Law.AtQuantile(TailProbability.Of(u)).Score
-        : throw new ArgumentOutOfRangeException(nameof(u), u, "A score is defined strictly between 0 and 1.");
+    public double Evaluate(double u) =>
+        u is > 0 and < 1
+            ? Law.AtQuantile(TailProbability.Of(u)).Score
+            : throw new ArgumentOutOfRangeException(nameof(u), u, "A score is defined strictly between 0 and 1.");
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -87,13 +94,21 @@ public sealed class Score
             }
         }
 
-        return word == AdaptiveName ? null : Named.FirstOrDefault(score => score.Name == word) ?? throw new FormatException(
-            $"unknown score '{name}'. {Spelling.Suggest(word, [.. Named.Select(score => score.Name), AdaptiveName])} "
-            + "A stable score is written alpha/b, such as 1.8/0.5.");
+        return word == AdaptiveName
+            ? null
+            : Named.FirstOrDefault(score => score.Name == word)
+                ?? throw new FormatException(
+                    $"unknown score '{name}'. "
+                        + $"{Spelling.Suggest(word, [.. Named.Select(score => score.Name), AdaptiveName])} "
+                        + "A stable score is written alpha/b, such as 1.8/0.5."
+                );
 
-        double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : throw new FormatException($"'{name}' is not a stable score. Write alpha/b with decimal points, such as 1.8/0.5.");
+        double Number(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                ? value
+                : throw new FormatException(
+                    $"'{name}' is not a stable score. Write alpha/b with decimal points, such as 1.8/0.5."
+                );
     }
 
     /// <summary>The score at the ranks 1 … n, computed on first use.</summary>

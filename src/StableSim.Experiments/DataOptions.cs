@@ -9,7 +9,9 @@ public sealed record DataOptions
     /// <summary>Columns to treat as factors although they hold numbers.</summary>
     public IReadOnlyList<string> Factors { get; init; } = [];
 
-    /// <summary>True for decimal commas and false for decimal points. If omitted, the file must show which it has.</summary>
+    /// <summary>
+    /// True for decimal commas and false for decimal points. If omitted, the file must show which it has.
+    /// </summary>
     public bool? DecimalComma { get; init; }
 
     /// <summary>A workbook's sheet. If omitted, the first that has the response.</summary>

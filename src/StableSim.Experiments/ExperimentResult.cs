@@ -20,7 +20,9 @@ public sealed class ExperimentResult
     /// <summary>An efficiency study's AREs; empty for a simulation.</summary>
     public IReadOnlyList<EfficiencyRow> Efficiencies { get; internal init; } = [];
 
-    /// <summary>The first slope's relative efficiencies, for figures, whether or not the experiment lists that measure.</summary>
+    /// <summary>
+    /// The first slope's relative efficiencies, for figures, whether or not the experiment lists that measure.
+    /// </summary>
     internal IReadOnlyList<SummaryRow> RelativeEfficiencies { get; init; } = [];
 
     internal IReadOnlyList<ErrorSpread> Spreads { get; init; } = [];
@@ -31,7 +33,11 @@ public sealed class ExperimentResult
     /// <summary>Summarizes a finished experiment's folder, without simulating.</summary>
     /// <exception cref="InputException">It is no experiment's folder.</exception>
     /// <exception cref="IncompleteException">Replications are missing.</exception>
-    public static ExperimentResult Load(string folder, RunOptions? options = null, CancellationToken cancellation = default)
+    public static ExperimentResult Load(
+        string folder,
+        RunOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         var stored = new ResultFolder(folder);
         return stored.ReadExperiment().Collect(stored, options ?? new RunOptions(), cancellation);

@@ -8,9 +8,7 @@ public sealed class InputException : Exception
 {
     /// <summary>Creates the exception from a complete message.</summary>
     public InputException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 
     /// <summary>An error at a line of a file, counted from 1.</summary>
     internal static InputException At(string file, long line, string problem) =>

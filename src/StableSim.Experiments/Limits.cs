@@ -1,6 +1,8 @@
 namespace StableSim.Experiments;
 
-/// <summary>How large an experiment may be. The limits lie far above real use, and let a mistake fail at once.</summary>
+/// <summary>
+/// How large an experiment may be. The limits lie far above real use, and let a mistake fail at once.
+/// </summary>
 internal static class Limits
 {
     public const int FileBytes = 1 << 20;

@@ -17,7 +17,9 @@ public sealed class ModelData
     /// <summary>What was dropped, left out or assumed. Show it to the user.</summary>
     public IReadOnlyList<string> Notices { get; internal init; } = [];
 
-    /// <summary>The regressors' names. A factor has one for each level but its first, named as in R: the column, then the level.</summary>
+    /// <summary>
+    /// The regressors' names. A factor has one for each level but its first, named as in R: the column, then the level.
+    /// </summary>
     public IReadOnlyList<string> Names { get; internal init; } = [];
 
     internal string Source { get; }

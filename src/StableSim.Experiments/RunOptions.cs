@@ -7,7 +7,11 @@ public sealed record RunOptions
     public int Threads
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(Threads), value, "At least one thread is needed.");
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(Threads), value, "At least one thread is needed.");
     } = Environment.ProcessorCount;
 
     /// <summary>Whether to replace a different experiment that the folder holds.</summary>
@@ -16,7 +20,9 @@ public sealed record RunOptions
     /// <summary>Told now and then, from any thread, what share of the work at hand is done.</summary>
     public Action<double>? Progress { get; init; }
 
-    /// <summary>Told, from any thread, what a user should know: a damaged part, a failing estimator, a precision not reached.</summary>
+    /// <summary>
+    /// Told, from any thread, what a user should know: a damaged part, a failing estimator, a precision not reached.
+    /// </summary>
     public Action<string>? Warning { get; init; }
 
     /// <summary>Told of steps that a user cares about.</summary>

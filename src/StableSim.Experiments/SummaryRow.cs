@@ -30,7 +30,9 @@ public sealed class SummaryRow
     /// <summary>The replications run.</summary>
     public long Replications { get; internal init; }
 
-    /// <summary>Those of them that gave nothing to this measure, for want of an estimate or of a standard error.</summary>
+    /// <summary>
+    /// Those of them that gave nothing to this measure, for want of an estimate or of a standard error.
+    /// </summary>
     public long Failures { get; internal init; }
 
     /// <summary>Those whose search stopped early. They count in the value.</summary>
@@ -44,9 +46,13 @@ public sealed class SummaryRow
 
     internal Scenario Scenario { get; }
 
-    /// <summary>False if the MCSE estimates something infinite, as with the bias of least squares for 1 &lt; α &lt; 2.</summary>
+    /// <summary>
+    /// False if the MCSE estimates something infinite, as with the bias of least squares for 1 &lt; α &lt; 2.
+    /// </summary>
     internal bool McseExists { get; init; }
 
-    /// <summary>How it compares with the other estimators in its scenario. It is set once all of them are measured.</summary>
+    /// <summary>
+    /// How it compares with the other estimators in its scenario. It is set once all of them are measured.
+    /// </summary>
     internal Standing Standing { get; set; }
 }

@@ -12,7 +12,8 @@ internal static class Display
     {
         double size = Math.Abs(NumberText.Round(value, digits));
         return !double.IsFinite(value) || value == 0 ? NumberText.Exact(value)
-            : size is >= 1e6 or < 1e-4 ? value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture)
+            : size is >= 1e6 or < 1e-4
+                ? value.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture)
             : Fixed(value, Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size))));
     }
 
@@ -31,49 +32,81 @@ internal static class Display
         }
 
         int decimals = Math.Max(0, 1 - (int)Math.Floor(Math.Log10(error)));
-        return decimals > 7 || Math.Max(Math.Abs(value), error) >= 1e6 ? (Number(value, error > Math.Abs(value) / 10 ? 2 : 4), Number(error, 2)) : (Fixed(value, decimals), Fixed(error, decimals));
+        return decimals > 7 || Math.Max(Math.Abs(value), error) >= 1e6
+            ? (Number(value, error > Math.Abs(value) / 10 ? 2 : 4), Number(error, 2))
+            : (Fixed(value, decimals), Fixed(error, decimals));
     }
 
     /// <summary>A setting's symbol.</summary>
-    public static string Symbol(string key) => key switch { "alpha" => "α", "beta" => "β", "regressors" => "K", _ => key.Replace('_', ' ') };
+    public static string Symbol(string key) =>
+        key switch
+        {
+            "alpha" => "α",
+            "beta" => "β",
+            "regressors" => "K",
+            _ => key.Replace('_', ' '),
+        };
 
     /// <summary>A setting's name on an axis.</summary>
-    public static string Axis(string key) => key switch
-    {
-        "alpha" => "Tail index α",
-        "b" => "Skewness b",
-        "n" => "Sample size n",
-        "regressors" => "Regressors K",
-        "beta" => "True slope β",
-        "df" => "Degrees of freedom",
-        _ => char.ToUpperInvariant(key[0]) + Symbol(key)[1..],
-    };
+    public static string Axis(string key) =>
+        key switch
+        {
+            "alpha" => "Tail index α",
+            "b" => "Skewness b",
+            "n" => "Sample size n",
+            "regressors" => "Regressors K",
+            "beta" => "True slope β",
+            "df" => "Degrees of freedom",
+            _ => char.ToUpperInvariant(key[0]) + Symbol(key)[1..],
+        };
 
-    /// <summary>The settings that say something, such as "n = 100, α = 1.8, b = 0". Defaults and the keys given are left out.</summary>
-    public static string Settings(IReadOnlyDictionary<string, string> settings, params IEnumerable<string> without) => string.Join(
-        ", ",
-        settings.Where(s => !without.Contains(s.Key) && s is not ({ Key: "law", Value: "stable" } or { Key: "scale", Value: "1" }) && Scenario.ModelDefaults.GetValueOrDefault(s.Key) != s.Value)
-            .Select(s => s.Key switch
-            {
-                "law" => s.Value,
-                "redraw" => "redrawn",
-                "design" => s.Value == DesignChoice.Normal ? "normal design" : "design from a file",
-                _ => $"{Symbol(s.Key)} = {(s.Value.Contains(' ') ? $"({s.Value.Replace(" ", ", ")})" : s.Value)}",
-            }));
+    /// <summary>
+    /// The settings that say something, such as "n = 100, α = 1.8, b = 0". Defaults and the keys given are left out.
+    /// </summary>
+    public static string Settings(IReadOnlyDictionary<string, string> settings, params IEnumerable<string> without) =>
+        string.Join(
+            ", ",
+            settings
+                .Where(s =>
+                    !without.Contains(s.Key)
+                    && s is not ({ Key: "law", Value: "stable" } or { Key: "scale", Value: "1" })
+                    && Scenario.ModelDefaults.GetValueOrDefault(s.Key) != s.Value
+                )
+                .Select(s =>
+                    s.Key switch
+                    {
+                        "law" => s.Value,
+                        "redraw" => "redrawn",
+                        "design" => s.Value == DesignChoice.Normal ? "normal design" : "design from a file",
+                        _ => $"{Symbol(s.Key)} = "
+                            + $"{(s.Value.Contains(' ') ? $"({s.Value.Replace(" ", ", ")})" : s.Value)}",
+                    }
+                )
+        );
 
     /// <summary>The keys that have the same value in all of some settings.</summary>
     public static string[] Shared(IReadOnlyCollection<IReadOnlyDictionary<string, string>> all) =>
-        [.. all.First().Where(setting => all.All(other => other.GetValueOrDefault(setting.Key) == setting.Value)).Select(setting => setting.Key)];
+        [
+            .. all.First()
+                .Where(setting => all.All(other => other.GetValueOrDefault(setting.Key) == setting.Value))
+                .Select(setting => setting.Key),
+        ];
 
-    /// <summary>What tells one of some settings from the others. One that differs only by having defaults is spelt in full.</summary>
+    /// <summary>
+    /// What tells one of some settings from the others. One that differs only by having defaults is spelt in full.
+    /// </summary>
     public static string Distinguish(IReadOnlyDictionary<string, string> settings, string[] shared) =>
         Settings(settings, shared) is { Length: > 0 } text ? text
-        : string.Join(", ", settings.Where(s => !shared.Contains(s.Key)).Select(s => $"{Symbol(s.Key)} = {s.Value}")) is { Length: > 0 } full ? full
+        : string.Join(", ", settings.Where(s => !shared.Contains(s.Key)).Select(s => $"{Symbol(s.Key)} = {s.Value}"))
+            is { Length: > 0 } full
+            ? full
         : Settings(settings);
 
     /// <summary>At most so many items, evenly spread, the first and last among them.</summary>
     public static T[] Spread<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? [.. items] : [.. Enumerable.Range(0, most).Select(i => items[(int)Math.Round(i * (items.Count - 1.0) / (most - 1))])];
+        items.Count <= most
+            ? [.. items]
+            : [.. Enumerable.Range(0, most).Select(i => items[(int)Math.Round(i * (items.Count - 1.0) / (most - 1))])];
 
     /// <summary>A number to so many decimals.</summary>
     public static string Fixed(double value, int decimals)

@@ -18,10 +18,12 @@ public static class Report
     internal const string PageName = "report.html";
 
     /// <summary>
-    /// Writes <c>summary.csv</c> or <c>are.csv</c>, <c>table.md</c>, <c>table.tex</c>, the figures and <c>report.html</c>
-    /// into the result's folder. Each file is written whole or not at all, and none depends on the time or the machine.
+    /// Writes <c>summary.csv</c> or <c>are.csv</c>, <c>table.md</c>, <c>table.tex</c>, the figures and
+    /// <c>report.html</c> into the result's folder. Each file is written whole or not at all, and none depends on the
+    /// time or the machine.
     /// </summary>
-    public static void Write(ExperimentResult result) => Write(new ResultView(result ?? throw new ArgumentNullException(nameof(result))));
+    public static void Write(ExperimentResult result) =>
+        Write(new ResultView(result ?? throw new ArgumentNullException(nameof(result))));
 
     internal static void Write(ResultView view)
     {
@@ -42,7 +44,10 @@ public static class Report
         Save("table.tex", Latex.Document(tables));
         try
         {
-            Parallel.Invoke([() => Save(PageName, Page(view).ToString()), .. view.Figures.Select(figure => (Action)(() => figure.Save(result.Folder)))]);
+            Parallel.Invoke([
+                () => Save(PageName, Page(view).ToString()),
+                .. view.Figures.Select(figure => (Action)(() => figure.Save(result.Folder))),
+            ]);
         }
         catch (AggregateException error)
         {
@@ -50,13 +55,19 @@ public static class Report
         }
 
         // A figure of an earlier form of the experiment would pass for a current one.
-        foreach (string stale in ResultView.FigureNames.Except(view.Figures.Select(figure => figure.Name)).SelectMany(name => Figure.Extensions.Select(ending => name + ending)))
+        foreach (
+            string stale in ResultView
+                .FigureNames.Except(view.Figures.Select(figure => figure.Name))
+                .SelectMany(name => Figure.Extensions.Select(ending => name + ending))
+        )
         {
             File.Delete(Path.Combine(result.Folder, stale));
         }
     }
 
-    /// <summary>Draws a small figure and throws it away, so that the drawing code is compiled by the time results come.</summary>
+    /// <summary>
+    /// Draws a small figure and throws it away, so that the drawing code is compiled by the time results come.
+    /// </summary>
     internal static void WarmUp()
     {
         var scale = Scale.Linear([0, 1]);
@@ -69,8 +80,10 @@ public static class Report
     {
         Experiment experiment = view.Result.Experiment;
         HtmlPage page = new HtmlPage(experiment.Title)
-            .Section("What was run").Paragraph(Findings.WhatWasRun(experiment))
-            .Section("What was found").List(Findings.WhatWasFound(view.Result))
+            .Section("What was run")
+            .Paragraph(Findings.WhatWasRun(experiment))
+            .Section("What was found")
+            .List(Findings.WhatWasFound(view.Result))
             .Tables(view.Overview is null ? [] : [view.Overview], ResultView.MostColumns);
         if (view.Figures.Count > 0)
         {
@@ -78,11 +91,17 @@ public static class Report
         }
 
         bool own = experiment.Catalog.OwnEstimators.Count + experiment.Catalog.OwnLaws.Count > 0;
-        page.Section("Tables").Tables(view.Tables, ResultView.MostColumns)
+        page.Section("Tables")
+            .Tables(view.Tables, ResultView.MostColumns)
             .Section("To repeat it")
-            .Paragraph($"The resolved experiment is {ResultFolder.ExperimentName}, in the folder of this page:").Code(YamlText.Of(experiment.Resolved));
+            .Paragraph($"The resolved experiment is {ResultFolder.ExperimentName}, in the folder of this page:")
+            .Code(YamlText.Of(experiment.Resolved));
         return own
-            ? page.Paragraph($"It names estimators or laws of a C# program, built on StableSim {Manifest.ToolVersion}. Run that program to repeat it.")
-            : page.Paragraph($"With StableSim {Manifest.ToolVersion}, in that folder:").Code($"stablesim run {ResultFolder.ExperimentName} --out ..");
+            ? page.Paragraph(
+                $"It names estimators or laws of a C# program, built on StableSim {Manifest.ToolVersion}. "
+                    + "Run that program to repeat it."
+            )
+            : page.Paragraph($"With StableSim {Manifest.ToolVersion}, in that folder:")
+                .Code($"stablesim run {ResultFolder.ExperimentName} --out ..");
     }
 }

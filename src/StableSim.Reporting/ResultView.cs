@@ -25,30 +25,51 @@ internal sealed class ResultView
             Overview = Findings.Scoreboard(simulation, result.Summary);
             figures = new(() =>
             {
-                (var sweeps, var estimators) = (new SweepFigures(simulation, result.Summary), new EstimatorFigures(simulation, result));
-                return [.. sweeps.All().Concat([sweeps.HasSweep ? null : estimators.Coverage(), estimators.Errors(), estimators.Efficiency()]).OfType<Figure>()];
+                (var sweeps, var estimators) = (
+                    new SweepFigures(simulation, result.Summary),
+                    new EstimatorFigures(simulation, result)
+                );
+                return
+                [
+                    .. sweeps
+                        .All()
+                        .Concat([
+                            sweeps.HasSweep ? null : estimators.Coverage(),
+                            estimators.Errors(),
+                            estimators.Efficiency(),
+                        ])
+                        .OfType<Figure>(),
+                ];
             });
         }
         else
         {
             Tables = EfficiencyTables.Build(result.Efficiencies);
-            Overview = result.Experiment is EfficiencyStudy { Scores.Count: > 1, Laws.Count: > 1 } ? EfficiencyTables.Ranking(result.Efficiencies, MostRanked) : null;
+            Overview = result.Experiment is EfficiencyStudy { Scores.Count: > 1, Laws.Count: > 1 }
+                ? EfficiencyTables.Ranking(result.Efficiencies, MostRanked)
+                : null;
             figures = new(() => [.. new EfficiencyFigures(result.Efficiencies).All()]);
         }
     }
 
     /// <summary>The name of every figure that any experiment can have.</summary>
     public static IEnumerable<string> FigureNames =>
-    [
-        .. Measure.All.Select(measure => measure.Name), SweepFigures.MapName, EstimatorFigures.ErrorsName, EstimatorFigures.EfficiencyName,
-        EfficiencyFigures.CurvesName, EfficiencyFigures.MapName,
-    ];
+        [
+            .. Measure.All.Select(measure => measure.Name),
+            SweepFigures.MapName,
+            EstimatorFigures.ErrorsName,
+            EstimatorFigures.EfficiencyName,
+            EfficiencyFigures.CurvesName,
+            EfficiencyFigures.MapName,
+        ];
 
     public ExperimentResult Result { get; }
 
     public IReadOnlyList<TextTable> Tables { get; }
 
-    /// <summary>One table that ranks the estimators or scores over the whole grid, if there is anything to rank.</summary>
+    /// <summary>
+    /// One table that ranks the estimators or scores over the whole grid, if there is anything to rank.
+    /// </summary>
     public TextTable? Overview { get; }
 
     public IReadOnlyList<Figure> Figures => figures.Value;

@@ -7,7 +7,9 @@ internal static class Property
     public static Gen<T> OneOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
     /// <summary>Checks a property on generated cases that are the same in every run.</summary>
-    /// <remarks>CsCheck's own seed fixes only the first case, so each case gets a generator state of its own here.</remarks>
+    /// <remarks>
+    /// CsCheck's own seed fixes only the first case, so each case gets a generator state of its own here.
+    /// </remarks>
     public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> check)
     {
         for (uint i = 0; i < cases; i++)

@@ -5,5 +5,6 @@ namespace StableSim.Testing;
 internal static class Tolerance
 {
     /// <summary>Equal to a value within a share of its size.</summary>
-    public static Constraint Near(double expected, double relative) => Is.EqualTo(expected).Within(relative * Math.Abs(expected));
+    public static Constraint Near(double expected, double relative) =>
+        Is.EqualTo(expected).Within(relative * Math.Abs(expected));
 }

@@ -9,14 +9,18 @@ namespace StableSim.Benchmarks;
 [MemoryDiagnoser]
 public class Kernels
 {
-    private const int Samples = 1000, Million = 1_000_000;
+    private const int Samples = 1000,
+        Million = 1_000_000;
 
     private readonly StableLaw law = new(1.5, 0.5);
     private readonly RandomStream stream = new(1);
     private readonly Random random = new(1);
     private readonly Ranker ranker = new(100);
     private readonly Estimator wilcoxon = Estimator.OneStep(Score.Wilcoxon);
-    private readonly double[] points = new double[Million], probabilities = new double[Million], results = new double[Million], draws = new double[4096];
+    private readonly double[] points = new double[Million],
+        probabilities = new double[Million],
+        results = new double[Million],
+        draws = new double[4096];
     private readonly double[] slopes = new double[4];
     private readonly Problem small = new(100, 4, Samples);
     private readonly Sample sample;
@@ -56,7 +60,8 @@ public class Kernels
     public void DrawWithMathNet() => MathNet.Numerics.Distributions.Stable.Samples(random, draws, 1.5, 0.5, 1, 0);
 
     [Benchmark(OperationsPerInvoke = 1000)]
-    public void DensityAtAThousand() => new StableLaw(1.5, 0.5).Density(points.AsSpan(0, 1000), results.AsSpan(0, 1000));
+    public void DensityAtAThousand() =>
+        new StableLaw(1.5, 0.5).Density(points.AsSpan(0, 1000), results.AsSpan(0, 1000));
 
     [Benchmark(OperationsPerInvoke = Million)]
     public void DensityAtAMillion() => new StableLaw(1.5, 0.5).Density(points, results);

@@ -11,12 +11,23 @@ internal static class Peers
         // Debian's SciPy belongs to Debian's Python, which need not be the first on the path.
         string python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
         return (Timing.Run("Rscript", Script("kernels.R")).Output + Timing.Run(python, Script("kernels.py")).Output)
-            .Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')).ToDictionary(words => words[0], words => NumberText.Parse(words[1]));
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.Split(' '))
+            .ToDictionary(words => words[0], words => NumberText.Parse(words[1]));
     }
 
     /// <summary>Seconds for Tables 2–4 in R on all cores, by the given script or else by ours.</summary>
     public static double Study(string? script) =>
-        Timing.Median(1, () => Timing.Run("Rscript", script is null ? [Script("tables.R"), Repository.PathTo("tests", "reference", "scores-n100.csv")] : [script]));
+        Timing.Median(
+            1,
+            () =>
+                Timing.Run(
+                    "Rscript",
+                    script is null
+                        ? [Script("tables.R"), Repository.PathTo("tests", "reference", "scores-n100.csv")]
+                        : [script]
+                )
+        );
 
     private static string Script(string name) => Repository.PathTo("tests", "StableSim.Benchmarks", "peers", name);
 }

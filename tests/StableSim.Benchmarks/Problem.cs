@@ -3,7 +3,9 @@ using StableSim.Estimation;
 
 namespace StableSim.Benchmarks;
 
-/// <summary>Uniform regressors and responses with stable errors (α = 1.5), as the peers' scripts make them too.</summary>
+/// <summary>
+/// Uniform regressors and responses with stable errors (α = 1.5), as the peers' scripts make them too.
+/// </summary>
 internal sealed class Problem
 {
     public Problem(int n, int k, int responses)
@@ -19,12 +21,17 @@ internal sealed class Problem
             }
         }
 
-        Responses = [.. Enumerable.Range(0, responses).Select(_ =>
-        {
-            double[] errors = new double[n];
-            new StableLaw(1.5).Sample(random, errors);
-            return errors.Zip(signal, (error, mean) => error + mean).ToArray();
-        })];
+        Responses =
+        [
+            .. Enumerable
+                .Range(0, responses)
+                .Select(_ =>
+                {
+                    double[] errors = new double[n];
+                    new StableLaw(1.5).Sample(random, errors);
+                    return errors.Zip(signal, (error, mean) => error + mean).ToArray();
+                }),
+        ];
     }
 
     public double[,] X { get; }

@@ -14,27 +14,46 @@ public class RandomStreamTests
         Assert.That(Philox.Block(key, stream, block), Is.EqualTo((first, second)));
 
     [Test]
-    public void VectorKernelEqualsItsScalarTwin() => Gen.Select(Gen.ULong, Gen.ULong, Gen.ULong[0, 1UL << 60]).ForAll(200, c =>
-    {
-        (ulong key, ulong stream, ulong group) = c;
-        double[] uniforms = new double[32];
-        Philox.FillGroups(key, stream, group, uniforms);
-        for (int i = 0; i < uniforms.Length; i++)
-        {
-            (ulong first, ulong second) = Philox.Block(key, stream, (8 * group) + (ulong)((i / 16 * 8) + (i % 8)));
-            Assert.That(uniforms[i], Is.EqualTo((((i % 16 < 8 ? first : second) >> 12) + 0.5) / (1L << 52)));
-        }
-    });
+    public void VectorKernelEqualsItsScalarTwin() =>
+        Gen.Select(Gen.ULong, Gen.ULong, Gen.ULong[0, 1UL << 60])
+            .ForAll(
+                200,
+                c =>
+                {
+                    (ulong key, ulong stream, ulong group) = c;
+                    double[] uniforms = new double[32];
+                    Philox.FillGroups(key, stream, group, uniforms);
+                    for (int i = 0; i < uniforms.Length; i++)
+                    {
+                        (ulong first, ulong second) = Philox.Block(
+                            key,
+                            stream,
+                            (8 * group) + (ulong)((i / 16 * 8) + (i % 8))
+                        );
+                        Assert.That(
+                            uniforms[i],
+                            Is.EqualTo((((i % 16 < 8 ? first : second) >> 12) + 0.5) / (1L << 52))
+                        );
+                    }
+                }
+            );
 
     [Test]
-    public void SplittingRequestsChangesNothing() => Gen.Int[0, 50].Array[1, 8].ForAll(100, lengths =>
-    {
-        RandomStream whole = new(1, 2), pieces = new(1, 2);
-        foreach (int length in lengths)
-        {
-            double[] piece = new double[length];
-            pieces.Fill(piece);
-            Assert.That(piece, Is.EqualTo(piece.Select(_ => whole.NextDouble()).ToArray()));
-        }
-    });
+    public void SplittingRequestsChangesNothing() =>
+        Gen.Int[0, 50]
+            .Array[1, 8]
+            .ForAll(
+                100,
+                lengths =>
+                {
+                    RandomStream whole = new(1, 2),
+                        pieces = new(1, 2);
+                    foreach (int length in lengths)
+                    {
+                        double[] piece = new double[length];
+                        pieces.Fill(piece);
+                        Assert.That(piece, Is.EqualTo(piece.Select(_ => whole.NextDouble()).ToArray()));
+                    }
+                }
+            );
 }

@@ -11,26 +11,41 @@ public class VectorMathTests
     private const double FourUlps = 4 * 2.3e-16;
 
     [Test]
-    public void ExpMatchesTheScalarFunction() => Gen.Double.Unit.ForAll(3000, u =>
-    {
-        double x = 707 * Math.Pow((2 * u) - 1, 9);
-        Assert.That(VectorMath.Exp(Vector512.Create(x), out Vector512<double> lessOne)[3], Near(Math.Exp(x), FourUlps));
-        Assert.That(lessOne[3], Near(2 * Math.Exp(x / 2) * Math.Sinh(x / 2), 2 * FourUlps));
-    });
+    public void ExpMatchesTheScalarFunction() =>
+        Gen.Double.Unit.ForAll(
+            3000,
+            u =>
+            {
+                double x = 707 * Math.Pow((2 * u) - 1, 9);
+                Assert.That(
+                    VectorMath.Exp(Vector512.Create(x), out Vector512<double> lessOne)[3],
+                    Near(Math.Exp(x), FourUlps)
+                );
+                Assert.That(lessOne[3], Near(2 * Math.Exp(x / 2) * Math.Sinh(x / 2), 2 * FourUlps));
+            }
+        );
 
     [Test]
-    public void LogMatchesTheScalarFunction() => Gen.Double.Unit.ForAll(3000, u =>
-    {
-        double x = Math.Exp(700 * Math.Pow((2 * u) - 1, 9));
-        Assert.That(VectorMath.Log(Vector512.Create(x))[5], Near(Math.Log(x), FourUlps));
-    });
+    public void LogMatchesTheScalarFunction() =>
+        Gen.Double.Unit.ForAll(
+            3000,
+            u =>
+            {
+                double x = Math.Exp(700 * Math.Pow((2 * u) - 1, 9));
+                Assert.That(VectorMath.Log(Vector512.Create(x))[5], Near(Math.Log(x), FourUlps));
+            }
+        );
 
     [Test]
-    public void SinMatchesTheScalarFunction() => Gen.Double.Unit.ForAll(3000, u =>
-    {
-        double x = Math.PI * (u - 0.5);
-        Assert.That(VectorMath.Sin(Vector512.Create(x))[7], Near(Math.Sin(x), FourUlps));
-    });
+    public void SinMatchesTheScalarFunction() =>
+        Gen.Double.Unit.ForAll(
+            3000,
+            u =>
+            {
+                double x = Math.PI * (u - 0.5);
+                Assert.That(VectorMath.Sin(Vector512.Create(x))[7], Near(Math.Sin(x), FourUlps));
+            }
+        );
 
     [Test]
     public void SpikeRuleReproducesTheGumbelMoments()

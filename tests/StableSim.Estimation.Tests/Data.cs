@@ -28,7 +28,9 @@ internal sealed record Data(double[] Y, double[,] X, string Description)
         return new(y, x, $"continuous, n = {n}, K = {k}, seed {seed}");
     }
 
-    /// <summary>Small integers, so that ties, repeated rows and degenerate vertices abound. The first rows give full rank.</summary>
+    /// <summary>
+    /// Small integers, so that ties, repeated rows and degenerate vertices abound. The first rows give full rank.
+    /// </summary>
     public static Data Tied(int n, int k, int levels, ulong seed)
     {
         var random = new RandomStream(seed);
@@ -47,8 +49,13 @@ internal sealed record Data(double[] Y, double[,] X, string Description)
     }
 
     public static Gen<Data> AnyContinuous(int leastRows, int mostRows, int mostRegressors) =>
-        Gen.Select(Gen.Int[leastRows, mostRows], Gen.Int[1, mostRegressors], Property.OneOf(0.5, 1.2, 2), Gen.ULong, (n, k, alpha, seed) =>
-            Continuous(n, k, new StableLaw(alpha, 0.5), seed));
+        Gen.Select(
+            Gen.Int[leastRows, mostRows],
+            Gen.Int[1, mostRegressors],
+            Property.OneOf(0.5, 1.2, 2),
+            Gen.ULong,
+            (n, k, alpha, seed) => Continuous(n, k, new StableLaw(alpha, 0.5), seed)
+        );
 
     public static Gen<Data> AnyTied(int leastRows, int mostRows, int mostRegressors) =>
         Gen.Select(Gen.Int[leastRows, mostRows], Gen.Int[1, mostRegressors], Gen.Int[1, 9], Gen.ULong, Tied);
@@ -86,7 +93,10 @@ internal sealed record Data(double[] Y, double[,] X, string Description)
             }
         }
 
-        return this with { X = x };
+        return this with
+        {
+            X = x,
+        };
     }
 
     public override string ToString() => Description;

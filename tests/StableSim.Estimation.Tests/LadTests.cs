@@ -8,32 +8,64 @@ namespace StableSim.Estimation.Tests;
 public class LadTests
 {
     [Test]
-    public void EqualsBruteForceOverAllVertices() => Data.Any(5, 12, 3).ForAll(600, data =>
-    {
-        double[] fit = [.. data.Fit(Estimator.Lad).Coefficients.Select(c => c.Estimate)];
-        double best = Vertices(data).Min(vertex => Loss(data, vertex));
-        Assert.That(Loss(data, fit), Is.EqualTo(best).Within(1e-11 * (1 + best)));
-        Assert.That(Vertices(data).Min(vertex => vertex.Zip(fit, (a, b) => Math.Abs(a - b) / (1 + Math.Abs(a))).Max()), Is.LessThan(1e-9));
-    });
+    public void EqualsBruteForceOverAllVertices() =>
+        Data.Any(5, 12, 3)
+            .ForAll(
+                600,
+                data =>
+                {
+                    double[] fit = [.. data.Fit(Estimator.Lad).Coefficients.Select(c => c.Estimate)];
+                    double best = Vertices(data).Min(vertex => Loss(data, vertex));
+                    Assert.That(Loss(data, fit), Is.EqualTo(best).Within(1e-11 * (1 + best)));
+                    Assert.That(
+                        Vertices(data)
+                            .Min(vertex => vertex.Zip(fit, (a, b) => Math.Abs(a - b) / (1 + Math.Abs(a))).Max()),
+                        Is.LessThan(1e-9)
+                    );
+                }
+            );
 
     [Test]
-    public void EqualsBruteForceWithOutliersOf1e15() => Gen.Select(Data.Any(10, 13, 2), Gen.Bool).ForAll(300, c =>
-    {
-        // Only an outlier's sign matters to LAD, so brute force can work with mild ones, where its sums have digits.
-        // The outliers repeat the regressors of two other rows each, so no optimum needs to pass through them.
-        Data Spoil(double size) => c.Item1.WithX((i, j) => c.Item1.X[i >= c.Item1.N - 6 ? c.Item1.N - 1 - (i % 2) : i, j])
-            with { Y = [.. c.Item1.Y[..^2].Select(y => Math.Clamp(y, -50, 50)), size, c.Item2 ? size : -size] };
-        double[] fit = [.. Spoil(1e15).Fit(Estimator.Lad).Coefficients.Select(coefficient => coefficient.Estimate)];
-        Data mild = Spoil(1e5);
-        Assert.That(Loss(mild, fit), Is.EqualTo(Vertices(mild).Min(vertex => Loss(mild, vertex))).Within(1e-8));
-    });
+    public void EqualsBruteForceWithOutliersOf1e15() =>
+        Gen.Select(Data.Any(10, 13, 2), Gen.Bool)
+            .ForAll(
+                300,
+                c =>
+                {
+                    // Only an outlier's sign matters to LAD, so brute force can work with mild ones, where its sums
+                    // have digits. The outliers repeat the regressors of two other rows each, so no optimum needs to
+                    // pass through them.
+                    Data Spoil(double size) =>
+                        c.Item1.WithX((i, j) => c.Item1.X[i >= c.Item1.N - 6 ? c.Item1.N - 1 - (i % 2) : i, j]) with
+                        {
+                            Y = [.. c.Item1.Y[..^2].Select(y => Math.Clamp(y, -50, 50)), size, c.Item2 ? size : -size],
+                        };
+                    double[] fit =
+                    [
+                        .. Spoil(1e15).Fit(Estimator.Lad).Coefficients.Select(coefficient => coefficient.Estimate),
+                    ];
+                    Data mild = Spoil(1e5);
+                    Assert.That(
+                        Loss(mild, fit),
+                        Is.EqualTo(Vertices(mild).Min(vertex => Loss(mild, vertex))).Within(1e-8)
+                    );
+                }
+            );
 
     [Test]
-    public void EndsOnLargeDegenerateDataWithTheSameLossInAnyRowOrder() => Data.AnyTied(100, 3000, 12).ForAll(60, data =>
-    {
-        Data reversed = data.WithX((i, j) => data.X[data.N - 1 - i, j]) with { Y = [.. Enumerable.Reverse(data.Y)] };
-        Assert.That(LossOfSlopes(reversed), Is.EqualTo(LossOfSlopes(data)).Within(1e-9 * data.N));
-    });
+    public void EndsOnLargeDegenerateDataWithTheSameLossInAnyRowOrder() =>
+        Data.AnyTied(100, 3000, 12)
+            .ForAll(
+                60,
+                data =>
+                {
+                    Data reversed = data.WithX((i, j) => data.X[data.N - 1 - i, j]) with
+                    {
+                        Y = [.. Enumerable.Reverse(data.Y)],
+                    };
+                    Assert.That(LossOfSlopes(reversed), Is.EqualTo(LossOfSlopes(data)).Within(1e-9 * data.N));
+                }
+            );
 
     [TestCase(20_000, 3, false)]
     [TestCase(60_000, 8, false)]
@@ -42,9 +74,15 @@ public class LadTests
     {
         // The last regressor marks three rows only, which a subsample will miss.
         Data drawn = tied ? Data.Tied(n, k, 4, 1) : Data.Continuous(n, k, new StableLaw(0.6, 0.5), 1);
-        Data data = drawn.WithX((i, j) => j < k - 1 ? drawn.X[i, j] : i % 7001 == 9 && i < 20_000 ? 1 : 0);
+        Data data = drawn.WithX(
+            (i, j) =>
+                j < k - 1 ? drawn.X[i, j]
+                : i % 7001 == 9 && i < 20_000 ? 1
+                : 0
+        );
         Sample sample = data.ToSample();
-        double[] fit = new double[k + 1], slopes = new double[k];
+        double[] fit = new double[k + 1],
+            slopes = new double[k];
         Assert.That(new LadSimplex(n, k + 1).Solve(new LadProblem(sample.Design.Basis, sample.Centred, n, 0), fit));
         sample.Design.ToSlopes(fit, slopes);
         if (tied)
@@ -68,13 +106,25 @@ public class LadTests
             Data data = Data.Continuous(n, k, new StableLaw(alpha), seed);
             IReadOnlyList<double> residuals = data.Fit(Estimator.Lad).Residuals;
             int[] onFit = [.. Enumerable.Range(0, n).OrderBy(i => Math.Abs(residuals[i])).Take(k + 1)];
-            Vector<double> pull = Enumerable.Range(0, n).Except(onFit).Select(i => Math.Sign(residuals[i]) * Row(data, i)).Aggregate((a, b) => a + b);
+            Vector<double> pull = Enumerable
+                .Range(0, n)
+                .Except(onFit)
+                .Select(i => Math.Sign(residuals[i]) * Row(data, i))
+                .Aggregate((a, b) => a + b);
             Assert.That(onFit.Select(i => residuals[i]), Is.All.Zero);
-            Assert.That(Matrix<double>.Build.DenseOfColumnVectors(onFit.Select(i => Row(data, i))).Solve(pull).AbsoluteMaximum(), Is.LessThan(1 + 1e-8));
+            Assert.That(
+                Matrix<double>
+                    .Build.DenseOfColumnVectors(onFit.Select(i => Row(data, i)))
+                    .Solve(pull)
+                    .AbsoluteMaximum(),
+                Is.LessThan(1 + 1e-8)
+            );
         }
     }
 
-    /// <summary>The slope of the second regressor, whose errors are of size 1, must not notice what else the response holds.</summary>
+    /// <summary>
+    /// The slope of the second regressor, whose errors are of size 1, must not notice what else the response holds.
+    /// </summary>
     [TestCase(20_000, 1.7e9, 0, 0)]
     [TestCase(20_000, 1.7e12, 0, 0)]
     [TestCase(100, 1e12, 0, 0)]
@@ -83,7 +133,13 @@ public class LadTests
     public void ALargeLevelOrFitCostsNoAccuracy(int n, double level, double slope, double marked)
     {
         // Row 0 has a regressor of its own, and row 1 a missing value that was coded as 0.
-        Data drawn = Data.Continuous(n, 3, new NormalLaw(), 1), plain = drawn.WithX((i, j) => j < 2 ? drawn.X[i, j] : i == 0 ? 1 : 0);
+        Data drawn = Data.Continuous(n, 3, new NormalLaw(), 1),
+            plain = drawn.WithX(
+                (i, j) =>
+                    j < 2 ? drawn.X[i, j]
+                    : i == 0 ? 1
+                    : 0
+            );
         plain.Y[1] = level > 0 ? -1e3 : plain.Y[1];
         Data large = plain with { Y = plain.Residuals([-slope, 0, -marked], -level) };
         large.Y[1] = level > 0 ? 0 : large.Y[1];
@@ -91,7 +147,10 @@ public class LadTests
         {
             // The responses themselves are rounded by up to 1e-4, and may then choose a neighbouring vertex.
             Coefficient expected = plain.Fit(estimator).Coefficients[2];
-            Assert.That(large.Fit(estimator).Coefficients[2].Estimate, Is.EqualTo(expected.Estimate).Within(0.1 * expected.StandardError!.Value));
+            Assert.That(
+                large.Fit(estimator).Coefficients[2].Estimate,
+                Is.EqualTo(expected.Estimate).Within(0.1 * expected.StandardError!.Value)
+            );
         }
     }
 
@@ -103,7 +162,8 @@ public class LadTests
         return residuals.Sum(r => Math.Abs(r - residuals[data.N / 2]));
     }
 
-    private static Vector<double> Row(Data data, int i) => Vector<double>.Build.Dense(data.K + 1, j => j == 0 ? 1 : data.X[i, j - 1]);
+    private static Vector<double> Row(Data data, int i) =>
+        Vector<double>.Build.Dense(data.K + 1, j => j == 0 ? 1 : data.X[i, j - 1]);
 
     /// <summary>Every fit through K + 1 rows.</summary>
     private static IEnumerable<double[]> Vertices(Data data) =>

@@ -12,14 +12,33 @@ public partial class ExampleTests
     private static readonly string SchemaPath = Repository.PathTo("experiments", ExperimentSchema.FileName);
 
     private static IEnumerable<TestCaseData> Examples =>
-        Directory.GetFiles(Repository.PathTo("experiments"), "*.yaml").Concat(Directory.GetFiles(Repository.PathTo("src", "StableSim.Cli", "Templates")))
+        Directory
+            .GetFiles(Repository.PathTo("experiments"), "*.yaml")
+            .Concat(Directory.GetFiles(Repository.PathTo("src", "StableSim.Cli", "Templates")))
             .Select(path => new TestCaseData(File.ReadAllText(path)).SetArgDisplayNames(Path.GetFileName(path)))
-            .Concat(Directory.GetFiles(Repository.PathTo("docs"), "*.md").Append(Repository.PathTo("README.md")).SelectMany(path =>
-                YamlBlock().Matches(File.ReadAllText(path)).Select((block, i) => new TestCaseData(block.Groups[1].Value).SetArgDisplayNames($"{Path.GetFileName(path)} {i + 1}"))));
+            .Concat(
+                Directory
+                    .GetFiles(Repository.PathTo("docs"), "*.md")
+                    .Append(Repository.PathTo("README.md"))
+                    .SelectMany(path =>
+                        YamlBlock()
+                            .Matches(File.ReadAllText(path))
+                            .Select(
+                                (block, i) =>
+                                    new TestCaseData(block.Groups[1].Value).SetArgDisplayNames(
+                                        $"{Path.GetFileName(path)} {i + 1}"
+                                    )
+                            )
+                    )
+            );
 
     [Test]
     public void TheCommittedSchemaIsTheCurrentOne() =>
-        Assert.That(File.ReadAllText(SchemaPath), Is.EqualTo(ExperimentSchema.Text()), "Copy the one that 'stablesim init' writes into experiments/.");
+        Assert.That(
+            File.ReadAllText(SchemaPath),
+            Is.EqualTo(ExperimentSchema.Text()),
+            "Copy the one that 'stablesim init' writes into experiments/."
+        );
 
     [TestCaseSource(nameof(Examples))]
     public void IsValid(string yaml)
@@ -43,11 +62,14 @@ public partial class ExampleTests
     private static JsonNode AsAnEditorSeesIt(string yaml)
     {
         JsonObject json = YamlTree.Parse(yaml, "example").ToJson().AsObject();
-        json.Where(entry => entry.Key.StartsWith("x_", StringComparison.Ordinal)).ToList().ForEach(entry => json.Remove(entry.Key));
+        json.Where(entry => entry.Key.StartsWith("x_", StringComparison.Ordinal))
+            .ToList()
+            .ForEach(entry => json.Remove(entry.Key));
         return JsonNode.Parse(json.ToJsonString().Replace("\"true\"", "true").Replace("\"false\"", "false"))!;
     }
 
-    private static bool IsValidBySchema(JsonNode json) => JsonSchema.FromFile(SchemaPath).Evaluate(JsonNode.Parse(json.ToJsonString())).IsValid;
+    private static bool IsValidBySchema(JsonNode json) =>
+        JsonSchema.FromFile(SchemaPath).Evaluate(JsonNode.Parse(json.ToJsonString())).IsValid;
 
     [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex YamlBlock();

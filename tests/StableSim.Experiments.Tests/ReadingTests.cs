@@ -20,7 +20,12 @@ public class ReadingTests
     [TestCase("one-step 1.4/0", "one-step 2.5/0", 8, "alpha must be between 0.1 and 2")]
     [TestCase("one-step 1.4/0", "lad", 8, "listed twice")]
     [TestCase("one-step 1.4/0", "{use: lad, steps: 2}", 8, "takes no options")]
-    [TestCase("one-step 1.4/0", "one-step cauchy, {use: one-step cauchy, steps: 2}", 8, "Tell them apart with 'label:'")]
+    [TestCase(
+        "one-step 1.4/0",
+        "one-step cauchy, {use: one-step cauchy, steps: 2}",
+        8,
+        "Tell them apart with 'label:'"
+    )]
     [TestCase("student-t", "student", 7, "Did you mean 'student-t'?")]
     [TestCase("df: 3", "scale: 3", 7, "needs 'df'")]
     [TestCase("seed: 3", "seed: 3\nSeed: 4", 3, "duplicate key 'Seed', first given on line 2")]
@@ -43,25 +48,50 @@ public class ReadingTests
     [TestCase("seed: 3", "precision: {relative_mcse: 0.1, max_replications: 900, measure: bias}", 2, "tends to 0")]
     [TestCase("seed: 3", "against: ols", 2, "Did you mean 'ls'?")]
     public void MistakesAreNamedWithTheirLine(string old, string replacement, int line, string cause) =>
-        Assert.That(() => Experiment.Parse(Study.With(old, replacement)), Throws.TypeOf<InputException>().With.Message.StartsWith($"experiment, line {line}: ").And.Message.Contains(cause));
+        Assert.That(
+            () => Experiment.Parse(Study.With(old, replacement)),
+            Throws
+                .TypeOf<InputException>()
+                .With.Message.StartsWith($"experiment, line {line}: ")
+                .And.Message.Contains(cause)
+        );
 
     [Test]
     public void LimitsAreEnforced()
     {
-        string bomb = "x-0: &a0 [1, 1]\n" + string.Concat(Enumerable.Range(1, 25).Select(i => $"x-{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
-        Assert.That(() => Experiment.Parse(bomb + Study.Yaml), Throws.TypeOf<InputException>().With.Message.Contains("aliases expanded"));
-        Assert.That(() => Experiment.Parse("model: " + new string('[', 100_000)), Throws.TypeOf<InputException>().With.Message.Contains("nested more than"));
+        string bomb =
+            "x-0: &a0 [1, 1]\n"
+            + string.Concat(Enumerable.Range(1, 25).Select(i => $"x-{i}: &a{i} [*a{i - 1}, *a{i - 1}]\n"));
+        Assert.That(
+            () => Experiment.Parse(bomb + Study.Yaml),
+            Throws.TypeOf<InputException>().With.Message.Contains("aliases expanded")
+        );
+        Assert.That(
+            () => Experiment.Parse("model: " + new string('[', 100_000)),
+            Throws.TypeOf<InputException>().With.Message.Contains("nested more than")
+        );
         using var folder = new ScratchFolder();
-        Assert.That(() => Experiment.Load(folder.Write("big.yaml", Study.Yaml + new string('\n', 1 << 20))), Throws.TypeOf<InputException>().With.Message.Contains("larger than 1 MiB"));
+        Assert.That(
+            () => Experiment.Load(folder.Write("big.yaml", Study.Yaml + new string('\n', 1 << 20))),
+            Throws.TypeOf<InputException>().With.Message.Contains("larger than 1 MiB")
+        );
     }
 
     [Test]
-    public void EncodingsLineEndsAndLocalesChangeNothing([Values("utf-8", "utf-16", "utf-16BE", "utf-32")] string encoding, [Values] bool mark, [Values("de-DE", "tr-TR")] string locale)
+    public void EncodingsLineEndsAndLocalesChangeNothing(
+        [Values("utf-8", "utf-16", "utf-16BE", "utf-32")] string encoding,
+        [Values] bool mark,
+        [Values("de-DE", "tr-TR")] string locale
+    )
     {
-        string expected = Describe(Experiment.Parse(Study.Yaml)), text = Study.Yaml.ToUpperInvariant().Replace("300", "3e2").ReplaceLineEndings("\r\n");
+        string expected = Describe(Experiment.Parse(Study.Yaml)),
+            text = Study.Yaml.ToUpperInvariant().Replace("300", "3e2").ReplaceLineEndings("\r\n");
         using var folder = new ScratchFolder();
         Encoding chosen = Encoding.GetEncoding(encoding);
-        File.WriteAllBytes(folder.PathTo("e.yaml"), [.. mark || encoding == "utf-32" ? chosen.GetPreamble() : [], .. chosen.GetBytes(text)]);
+        File.WriteAllBytes(
+            folder.PathTo("e.yaml"),
+            [.. mark || encoding == "utf-32" ? chosen.GetPreamble() : [], .. chosen.GetBytes(text)]
+        );
         CultureInfo before = CultureInfo.CurrentCulture;
         try
         {
@@ -77,8 +107,14 @@ public class ReadingTests
     [Test]
     public void AnchorsAndMergesResolve() =>
         Assert.That(
-            Describe(Experiment.Parse("x-skewed: &skewed {alpha: 1, b: 0.5}\n" + Study.With("{alpha: [1.1, 1.7], b: 0.5}", "{<<: *skewed, alpha: [1.1, 1.7]}"))),
-            Is.EqualTo(Describe(Experiment.Parse(Study.Yaml))));
+            Describe(
+                Experiment.Parse(
+                    "x-skewed: &skewed {alpha: 1, b: 0.5}\n"
+                        + Study.With("{alpha: [1.1, 1.7], b: 0.5}", "{<<: *skewed, alpha: [1.1, 1.7]}")
+                )
+            ),
+            Is.EqualTo(Describe(Experiment.Parse(Study.Yaml)))
+        );
 
     [TestCase("{from: 1.1, to: 1.9, step: 0.2}", "1.1 1.3 1.5 1.7 1.9")]
     [TestCase("{from: 1, to: 2, step: 0.4}", "1 1.4 1.8 2")]
@@ -86,26 +122,57 @@ public class ReadingTests
     [TestCase("[0.5, {from: 1, to: 1, step: 1}, 1]", "0.5 1")]
     [TestCase("[1,2]", "1 2")]
     public void RangesIncludeBothEndsInDecimal(string setting, string values) =>
-        Assert.That(string.Join(' ', Parse(Study.With("[1.1, 1.7]", setting)).Scenarios.SkipLast(1).Select(s => s.Settings["alpha"])), Is.EqualTo(values));
+        Assert.That(
+            string.Join(
+                ' ',
+                Parse(Study.With("[1.1, 1.7]", setting)).Scenarios.SkipLast(1).Select(s => s.Settings["alpha"])
+            ),
+            Is.EqualTo(values)
+        );
 
     [TestCase("[1, 0]", "1 0")]
     [TestCase("[[0], [0.5, 2]]", "0|0.5 2")]
     [TestCase("{from: 0, to: 1, step: 0.5}", "0|0.5|1")]
     public void AListOfSlopesIsOneVector(string beta, string expected) =>
-        Assert.That(string.Join('|', Parse(Study.With("n: 30", $"n: 30, beta: {beta}")).Scenarios.Select(s => s.Settings["beta"]).Distinct()), Is.EqualTo(expected));
+        Assert.That(
+            string.Join(
+                '|',
+                Parse(Study.With("n: 30", $"n: 30, beta: {beta}")).Scenarios.Select(s => s.Settings["beta"]).Distinct()
+            ),
+            Is.EqualTo(expected)
+        );
 
     [Test]
-    public void TheResolvedExperimentReadsBackAsItself([Values("<b>50% & _x_</b>", "1e3", "null", "a: 'b' #c 😀")] string label)
+    public void TheResolvedExperimentReadsBackAsItself(
+        [Values("<b>50% & _x_</b>", "1e3", "null", "a: 'b' #c 😀")] string label
+    )
     {
-        Simulation first = Parse(Study.With("ls, lad", $"{{use: ls, label: \"{label}\"}}").Replace("300", "1_000").Replace("seed: 3", "seed: 18446744073709551615"));
+        Simulation first = Parse(
+            Study
+                .With("ls, lad", $"{{use: ls, label: \"{label}\"}}")
+                .Replace("300", "1_000")
+                .Replace("seed: 3", "seed: 18446744073709551615")
+        );
         Simulation second = Parse(YamlText.Of(first.Resolved));
-        Assert.That((second.Estimators[0].Label, second.Against.Label, second.Seed), Is.EqualTo((label, label, ulong.MaxValue)));
+        Assert.That(
+            (second.Estimators[0].Label, second.Against.Label, second.Seed),
+            Is.EqualTo((label, label, ulong.MaxValue))
+        );
         Assert.That(Describe(second), Is.EqualTo(Describe(first)));
     }
 
     private static Simulation Parse(string yaml) => (Simulation)Experiment.Parse(yaml);
 
-    private static string Describe(Experiment experiment) => experiment is Simulation s
-        ? string.Join('\n', [$"{s.Seed} {s.Replications}", .. s.Scenarios.Select(x => x.Key), .. s.Estimators.Select(e => e.Identity), .. s.Measures.Select(m => m.Name)])
-        : "";
+    private static string Describe(Experiment experiment) =>
+        experiment is Simulation s
+            ? string.Join(
+                '\n',
+                [
+                    $"{s.Seed} {s.Replications}",
+                    .. s.Scenarios.Select(x => x.Key),
+                    .. s.Estimators.Select(e => e.Identity),
+                    .. s.Measures.Select(m => m.Name),
+                ]
+            )
+            : "";
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
 using StableSim.Experiments.Storage;
@@ -19,13 +20,23 @@ internal static class Study
         measures: [bias, mse, median-bias, relative-efficiency, coverage]
         """;
 
-    public static string With(string old, string replacement) => Yaml.Contains(old) ? Yaml.Replace(old, replacement) : throw new ArgumentException(old);
+    public static string With(string old, string replacement) =>
+        Yaml.Contains(old) ? Yaml.Replace(old, replacement) : throw new ArgumentException(old);
 
     /// <summary>Every row with all its digits.</summary>
-    public static string[] Rows(this ExperimentResult result) => [.. result.Summary.Select(row => FormattableString.Invariant(
-        $"{row.Scenario.Key} {row.Estimator} {row.Coefficient} {row.Measure} {row.Value:R} {row.Mcse:R} {row.Replications} {row.Failures}"))];
+    public static string[] Rows(this ExperimentResult result) =>
+        [
+            .. result.Summary.Select(row =>
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{row.Scenario.Key} {row.Estimator} {row.Coefficient} {row.Measure} {row.Value:R} {row.Mcse:R} "
+                        + $"{row.Replications} {row.Failures}"
+                )
+            ),
+        ];
 
-    public static ExperimentResult Run(this ScratchFolder folder, string yaml, RunOptions? options = null) => Experiment.Parse(yaml).Run(folder.Root, options);
+    public static ExperimentResult Run(this ScratchFolder folder, string yaml, RunOptions? options = null) =>
+        Experiment.Parse(yaml).Run(folder.Root, options);
 
     /// <summary>The rows of a run in a folder of its own.</summary>
     public static string[] Straight(string yaml, int threads = 2)
@@ -39,11 +50,15 @@ internal static class Study
         var simulation = (Simulation)Experiment.Parse(yaml);
         var folder = new ResultFolder(scratch.PathTo(simulation.Name));
         folder.Claim(simulation, new RunOptions(), count);
-        new SimulationRun(simulation, folder, new RunOptions()).Compute(new Shard(number, count), CancellationToken.None);
+        new SimulationRun(simulation, folder, new RunOptions()).Compute(
+            new Shard(number, count),
+            CancellationToken.None
+        );
     }
 
     public static string[] Parts(this ScratchFolder folder) => Directory.GetFiles(folder.PathTo("study", "parts"));
 
     /// <summary>How many estimates the parts hold, repeats included.</summary>
-    public static long Stored(this ScratchFolder folder) => PartIndex.Scan(folder.PathTo("study", "parts"), 0).Parts.Sum(part => part.Rows);
+    public static long Stored(this ScratchFolder folder) =>
+        PartIndex.Scan(folder.PathTo("study", "parts"), 0).Parts.Sum(part => part.Rows);
 }

@@ -5,17 +5,31 @@ namespace StableSim.Reporting.Tests;
 public class EdgeReportTests
 {
     [TestCase("replications: 2\nmodel: {n: 3, regressors: 1}\nerrors: cauchy\nestimators: ls")]
-    [TestCase("replications: 50\nmodel: {n: 5, regressors: [1, 3]}\nerrors: {alpha: 0.1, b: [-1, 0, 1], scale: [1e-100, 1, 1e100]}\nestimators: [ls, lad, one-step adaptive]\ncoefficients: all\n"
-        + "measures: [bias, mse, rmse, empirical-se, median-bias, median-abs-error, relative-efficiency, model-se, coverage, power]")]
-    [TestCase("replications: 5\nmodel: {n: 9, regressors: 1, intercept: 1e100}\nerrors: [normal, laplace]\nestimators: [ls, lad]\nmeasures: [model-se, relative-efficiency, power]")]
+    [TestCase(
+        "replications: 50\nmodel: {n: 5, regressors: [1, 3]}\nerrors: {alpha: 0.1, b: [-1, 0, 1], scale: [1e-100, 1, "
+            + "1e100]}\nestimators: [ls, lad, one-step adaptive]\ncoefficients: all\n"
+            + "measures: [bias, mse, rmse, empirical-se, median-bias, median-abs-error, relative-efficiency, "
+            + "model-se, coverage, power]"
+    )]
+    [TestCase(
+        "replications: 5\nmodel: {n: 9, regressors: 1, intercept: 1e100}\nerrors: [normal, laplace]\nestimators: "
+            + "[ls, lad]\nmeasures: [model-se, relative-efficiency, power]"
+    )]
     [TestCase("scores: laplace\nerrors: normal")]
-    [TestCase("scores: [cauchy, 0.5/1]\nagainst: cauchy\nerrors: [{alpha: [0.5, 0.6, 1], b: [0.9, -1]}, {law: student-t, df: [1, 2, 3, 1000]}]")]
+    [TestCase(
+        "scores: [cauchy, 0.5/1]\nagainst: cauchy\nerrors: [{alpha: [0.5, 0.6, 1], b: [0.9, -1]}, {law: student-t, "
+            + "df: [1, 2, 3, 1000]}]"
+    )]
     public void OddExperimentsGetAReportWithoutANaN(string yaml)
     {
         using var folder = new ScratchFolder();
         ExperimentResult result = Experiment.Parse(yaml).Run(folder.Root);
         Report.Write(result);
-        foreach (string path in Directory.GetFiles(result.Folder).Where(path => Path.GetExtension(path) is ".csv" or ".md" or ".tex" or ".svg"))
+        foreach (
+            string path in Directory
+                .GetFiles(result.Folder)
+                .Where(path => Path.GetExtension(path) is ".csv" or ".md" or ".tex" or ".svg")
+        )
         {
             Assert.That(File.ReadAllText(path), Does.Not.Contain("NaN").IgnoreCase.And.Not.Contain("∞"), path);
         }
@@ -25,15 +39,22 @@ public class EdgeReportTests
     public void ALargeGridFoldsItsTables()
     {
         using var folder = new ScratchFolder();
-        ExperimentResult result = Experiment.Parse("""
-            replications: 5
-            model: {n: [10, 20, 30, 40, 50], regressors: 1}
-            errors: {alpha: {from: 1.1, to: 2, step: 0.1}, b: {from: 0, to: 0.9, step: 0.1}}
-            estimators: [lad, one-step wilcoxon]
-            """).Run(folder.Root);
+        ExperimentResult result = Experiment
+            .Parse(
+                """
+                replications: 5
+                model: {n: [10, 20, 30, 40, 50], regressors: 1}
+                errors: {alpha: {from: 1.1, to: 2, step: 0.1}, b: {from: 0, to: 0.9, step: 0.1}}
+                estimators: [lad, one-step wilcoxon]
+                """
+            )
+            .Run(folder.Root);
         Report.Write(result);
         string page = File.ReadAllText(Path.Combine(result.Folder, "report.html"));
-        Assert.That(page[..page.IndexOf("<details", StringComparison.Ordinal)].Split("<table").Length - 1, Is.InRange(1, 4));
+        Assert.That(
+            page[..page.IndexOf("<details", StringComparison.Ordinal)].Split("<table").Length - 1,
+            Is.InRange(1, 4)
+        );
         Assert.That(page.Split("<td").Length - 1, Is.GreaterThanOrEqualTo(500 * 2 * 2));
     }
 
@@ -41,9 +62,16 @@ public class EdgeReportTests
     public void ANegativeCrossInformationIsNoEfficiency()
     {
         using var folder = new ScratchFolder();
-        ExperimentResult result = Experiment.Parse("scores: [cauchy, 1.2/0.5]\nerrors: {alpha: [0.5, 1.5], b: [0, -1]}").Run(folder.Root);
+        ExperimentResult result = Experiment
+            .Parse("scores: [cauchy, 1.2/0.5]\nerrors: {alpha: [0.5, 1.5], b: [0, -1]}")
+            .Run(folder.Root);
         Report.Write(result);
-        Assert.That(CsvRow.Read(Path.Combine(result.Folder, "best-score.csv")).Select(row => (row["alpha"], row["b"], row["inverted"])), Is.All.EqualTo(("0.5", "-1", "true")));
+        Assert.That(
+            CsvRow
+                .Read(Path.Combine(result.Folder, "best-score.csv"))
+                .Select(row => (row["alpha"], row["b"], row["inverted"])),
+            Is.All.EqualTo(("0.5", "-1", "true"))
+        );
     }
 
     [TestCase(0.09564, 0.00431, "0.0956", "0.0043")]

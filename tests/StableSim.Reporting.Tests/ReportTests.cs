@@ -10,7 +10,9 @@ namespace StableSim.Reporting.Tests;
 
 public sealed partial class ReportTests : IDisposable
 {
-    private const string Markup = "<b>50% & _x_</b>", Formula = "=1+1", Mixed = "a|b, \\\"c\\\" [d](e) \\\\f $g$";
+    private const string Markup = "<b>50% & _x_</b>",
+        Formula = "=1+1",
+        Mixed = "a|b, \\\"c\\\" [d](e) \\\\f $g$";
 
     private const string Yaml = $$"""
         name: report
@@ -47,43 +49,73 @@ public sealed partial class ReportTests : IDisposable
 
     [Test]
     public void LabelsStayTextInMarkdown() =>
-        Assert.That(Cells(Markdown.ToHtml(Read("table.md"), new MarkdownPipelineBuilder().UseAdvancedExtensions().Build())), Is.SupersetOf(Labels));
+        Assert.That(
+            Cells(Markdown.ToHtml(Read("table.md"), new MarkdownPipelineBuilder().UseAdvancedExtensions().Build())),
+            Is.SupersetOf(Labels)
+        );
 
     /// <summary>CI also compiles such tables.</summary>
     [Test]
     public void LabelsStayTextInLatex() =>
-        Assert.That(Read("table.tex"), Does.Contain(@"\textless{}b\textgreater{}50\% \& \_x\_\textless{}/b\textgreater{} & ").And.Contain(@"{[}d{]}(e) \textbackslash{}f \$g\$ & "));
+        Assert.That(
+            Read("table.tex"),
+            Does.Contain(@"\textless{}b\textgreater{}50\% \& \_x\_\textless{}/b\textgreater{} & ")
+                .And.Contain(@"{[}d{]}(e) \textbackslash{}f \$g\$ & ")
+        );
 
     [Test]
     public void LabelsStayTextInCsv() =>
-        Assert.That(Read("summary.csv"), Does.Contain($",{Markup},").And.Contain(",'=1+1,").And.Contain(",\"a|b, \"\"c\"\" [d](e) \\f $g$\",").And.Not.Contain(",=1+1"));
+        Assert.That(
+            Read("summary.csv"),
+            Does.Contain($",{Markup},")
+                .And.Contain(",'=1+1,")
+                .And.Contain(",\"a|b, \"\"c\"\" [d](e) \\f $g$\",")
+                .And.Not.Contain(",=1+1")
+        );
 
     [Test]
     public void ThePageNeedsNothingElse() =>
-        Assert.That(Link().Matches(Read("report.html")).Select(link => link.Groups[1].Value), Is.Not.Empty.And.All.Match("^(#|data:)"));
+        Assert.That(
+            Link().Matches(Read("report.html")).Select(link => link.Groups[1].Value),
+            Is.Not.Empty.And.All.Match("^(#|data:)")
+        );
 
     [Test]
-    public void EveryKindOfFigureIsWrittenInBothFormats([Values("mse", "relative-efficiency", "coverage", "map", "errors", "efficiency-against-are")] string name)
+    public void EveryKindOfFigureIsWrittenInBothFormats(
+        [Values("mse", "relative-efficiency", "coverage", "map", "errors", "efficiency-against-are")] string name
+    )
     {
         using SKBitmap png = SKBitmap.Decode(Path.Combine(result.Folder, name + ".png"));
         Assert.That(png.Pixels.Distinct().Count(), Is.GreaterThan(50));
         XElement svg = XElement.Parse(Read(name + ".svg"));
-        Assert.That(svg.Descendants().Select(element => element.Name.LocalName), Has.None.EqualTo("text").And.Some.EqualTo("use"));
+        Assert.That(
+            svg.Descendants().Select(element => element.Name.LocalName),
+            Has.None.EqualTo("text").And.Some.EqualTo("use")
+        );
     }
 
     [Test]
     public void GreekComesFromTheEmbeddedFont()
     {
         XElement svg = XElement.Parse(Read("mse.svg"));
-        Assert.That(svg.Descendants().Select(element => (string?)element.Attribute("aria-label")), Has.Some.EqualTo("Tail index α").And.Some.EqualTo(Markup));
-        Assert.That((string?)svg.Descendants().Single(element => (string?)element.Attribute("id") == $"g{(int)'α'}").Attribute("d"), Has.Length.GreaterThan(50));
+        Assert.That(
+            svg.Descendants().Select(element => (string?)element.Attribute("aria-label")),
+            Has.Some.EqualTo("Tail index α").And.Some.EqualTo(Markup)
+        );
+        Assert.That(
+            (string?)
+                svg.Descendants().Single(element => (string?)element.Attribute("id") == $"g{(int)'α'}").Attribute("d"),
+            Has.Length.GreaterThan(50)
+        );
         Assert.That(Figures.FigureFont.Typeface.GetGlyph('α'), Is.Not.Zero);
     }
 
     [Test]
     public void WritingAgainInAnotherLocaleChangesNoByte()
     {
-        Dictionary<string, byte[]> before = Directory.GetFiles(result.Folder).ToDictionary(path => path, File.ReadAllBytes);
+        Dictionary<string, byte[]> before = Directory
+            .GetFiles(result.Folder)
+            .ToDictionary(path => path, File.ReadAllBytes);
         CultureInfo culture = CultureInfo.CurrentCulture;
         try
         {
@@ -95,19 +127,38 @@ public sealed partial class ReportTests : IDisposable
             CultureInfo.CurrentCulture = culture;
         }
 
-        Assert.That(Directory.GetFiles(result.Folder).Where(path => !File.ReadAllBytes(path).SequenceEqual(before[path])), Is.Empty);
+        Assert.That(
+            Directory.GetFiles(result.Folder).Where(path => !File.ReadAllBytes(path).SequenceEqual(before[path])),
+            Is.Empty
+        );
     }
 
     [Test]
     public void TheBestOfAColumnIsMarkedAndWhatDoesNotExistIsNot()
     {
-        SummaryRow[] column = [.. result.Summary.Where(row => row.Measure == "mse" && row.Scenario.Key == "n=80 regressors=1 law=stable alpha=2 b=0")];
-        Assert.That(column.Single(row => row.Standing == Experiments.Measures.Standing.Best), Is.SameAs(column.MinBy(row => row.Value)));
-        Assert.That(column[1].Standing, Is.EqualTo(Experiments.Measures.Standing.Behind), "LAD loses a third under the Gaussian.");
-        Assert.That(result.Summary.Where(row => !row.Exists).Select(row => Tables.SimulationTables.CellOf(row).Text), Is.Not.Empty.And.All.EndsWith("†"));
+        SummaryRow[] column =
+        [
+            .. result.Summary.Where(row =>
+                row.Measure == "mse" && row.Scenario.Key == "n=80 regressors=1 law=stable alpha=2 b=0"
+            ),
+        ];
+        Assert.That(
+            column.Single(row => row.Standing == Experiments.Measures.Standing.Best),
+            Is.SameAs(column.MinBy(row => row.Value))
+        );
+        Assert.That(
+            column[1].Standing,
+            Is.EqualTo(Experiments.Measures.Standing.Behind),
+            "LAD loses a third under the Gaussian."
+        );
+        Assert.That(
+            result.Summary.Where(row => !row.Exists).Select(row => Tables.SimulationTables.CellOf(row).Text),
+            Is.Not.Empty.And.All.EndsWith("†")
+        );
     }
 
-    private static IEnumerable<string> Cells(string html) => Cell().Matches(html).Select(cell => WebUtility.HtmlDecode(cell.Groups[1].Value));
+    private static IEnumerable<string> Cells(string html) =>
+        Cell().Matches(html).Select(cell => WebUtility.HtmlDecode(cell.Groups[1].Value));
 
     [GeneratedRegex("<t[dh][^>]*>([^<]*)</t[dh]>")]
     private static partial Regex Cell();

@@ -23,28 +23,58 @@ internal sealed class AreCommand : ToolCommand
             "Compute asymptotic relative efficiencies. Numbers take lists (1.2,1.8) and ranges (from:to:step).",
             "are --score wilcoxon --alpha 1.8 --b 0",
             "are --score 1.4/0,cauchy --alpha 1:2:0.25 --b 0,0.5 --against wilcoxon",
-            "are --score van-der-waerden --law student-t --df 3,5")
+            "are --score van-der-waerden --law student-t --df 3,5"
+        )
     {
-        scores = List("--score", "S", "Scores: wilcoxon, van-der-waerden, laplace, cauchy, or alpha/b as in 1.8/0.5.", required: true);
+        scores = List(
+            "--score",
+            "S",
+            "Scores: wilcoxon, van-der-waerden, laplace, cauchy, or alpha/b as in 1.8/0.5.",
+            required: true
+        );
         against = Text("--against", "S", "The competitor: lad or a score. Default: lad.");
-        law = Text("--law", "LAW", $"The law of the errors: {string.Join(", ", LawFamily.BuiltIn.Select(family => family.Name))}. Default: stable.");
+        law = Text(
+            "--law",
+            "LAW",
+            $"The law of the errors: {string.Join(", ", LawFamily.BuiltIn.Select(family => family.Name))}. Default: "
+                + "stable."
+        );
 
         // No efficiency depends on the scale.
-        parameters = [.. from family in LawFamily.BuiltIn
-                         from p in family.Parameters.Except([LawFamily.Scale])
-                         let usual = p.Default is double value ? $" Default: {value}." : ""
-                         select (p.Name, List($"--{p.Name.Replace('_', '-')}", "VALUES", $"Of the {family.Name} law, {p.Rule}.{usual}"))];
+        parameters =
+        [
+            .. from family in LawFamily.BuiltIn
+            from p in family.Parameters.Except([LawFamily.Scale])
+            let usual = p.Default is double value ? $" Default: {value}." : ""
+            select (
+                p.Name,
+                List($"--{p.Name.Replace('_', '-')}", "VALUES", $"Of the {family.Name} law, {p.Rule}.{usual}")
+            ),
+        ];
         format = Text("--format", "table|csv", "Default: a table on a terminal, and CSV elsewhere.");
         threads = With(ExperimentOptions.NewThreads());
     }
 
     protected override void Run(ParseResult parsed, Session session)
     {
-        bool asTable = parsed.Choice(format, "table", "csv") is string chosen ? chosen == "table" : !Console.IsOutputRedirected;
-        Node errors = OptionValues.Map(Name, [("law", parsed.Node(law)), .. parameters.Select(p => (p.Key, parsed.ListNode(p.Option)))]);
-        Node root = OptionValues.Map(Name, ("scores", parsed.ListNode(scores)), ("against", parsed.Node(against)), ("errors", errors));
+        bool asTable = parsed.Choice(format, "table", "csv") is string chosen
+            ? chosen == "table"
+            : !Console.IsOutputRedirected;
+        Node errors = OptionValues.Map(
+            Name,
+            [("law", parsed.Node(law)), .. parameters.Select(p => (p.Key, parsed.ListNode(p.Option)))]
+        );
+        Node root = OptionValues.Map(
+            Name,
+            ("scores", parsed.ListNode(scores)),
+            ("against", parsed.Node(against)),
+            ("errors", errors)
+        );
         var study = (EfficiencyStudy)new ExperimentReader(Catalog.Standard).Read(root);
-        EfficiencyRow[] rows = study.Compute(ExperimentOptions.RunOptions(parsed, threads, session), CancellationToken.None);
+        EfficiencyRow[] rows = study.Compute(
+            ExperimentOptions.RunOptions(parsed, threads, session),
+            CancellationToken.None
+        );
         if (asTable)
         {
             EfficiencyTables.Build(rows).ForEach(table => Terminal.Write(session.Tables, table));

@@ -15,8 +15,11 @@ internal sealed class CheckCommand : ToolCommand
     private readonly Argument<string[]> files;
 
     public CheckCommand()
-        : base("check", "Validate experiment files and show their size. Nothing is run or written.", "check study.yaml") =>
-        files = Positional<string[]>("FILE", "Experiment files.", ArgumentArity.OneOrMore);
+        : base(
+            "check",
+            "Validate experiment files and show their size. Nothing is run or written.",
+            "check study.yaml"
+        ) => files = Positional<string[]>("FILE", "Experiment files.", ArgumentArity.OneOrMore);
 
     protected override void Run(ParseResult parsed, Session session)
     {
@@ -26,7 +29,11 @@ internal sealed class CheckCommand : ToolCommand
             session.Output.WriteLine(Terminal.Safe($"{experiment.Name} is valid. {Findings.WhatWasRun(experiment)}"));
             if (experiment is Simulation simulation)
             {
-                session.Output.WriteLine(Terminal.Safe(string.Join('\n', Describe(simulation, parsed.GetValue(Verbose) ? int.MaxValue : MostListed))));
+                session.Output.WriteLine(
+                    Terminal.Safe(
+                        string.Join('\n', Describe(simulation, parsed.GetValue(Verbose) ? int.MaxValue : MostListed))
+                    )
+                );
             }
         }
     }
@@ -34,8 +41,13 @@ internal sealed class CheckCommand : ToolCommand
     private static IEnumerable<string> Describe(Simulation simulation, int listed)
     {
         // An estimate and a standard error take eight bytes each, and the rest of a row packs to almost nothing.
-        double each = (double)(simulation.Precision?.MaxReplications ?? simulation.Replications) * simulation.Estimators.Count;
-        double megabytes = each * simulation.Scenarios.Sum(s => (double)simulation.CoefficientsOf(s)) * (simulation.StandardErrors ? 17 : 9) / 1e6;
+        double each =
+            (double)(simulation.Precision?.MaxReplications ?? simulation.Replications) * simulation.Estimators.Count;
+        double megabytes =
+            each
+            * simulation.Scenarios.Sum(s => (double)simulation.CoefficientsOf(s))
+            * (simulation.StandardErrors ? 17 : 9)
+            / 1e6;
         yield return $"Size: {(simulation.Precision is null ? "" : "at most ")}{each * simulation.Scenarios.Count:N0} fits, and about "
             + $"{(megabytes < 1000 ? $"{Display.Short(megabytes, 2)} MB" : $"{Display.Short(megabytes / 1000, 2)} GB")} of stored estimates.";
         yield return $"Estimators: {string.Join("; ", simulation.Estimators.Select(e => e.Label == e.Identity ? e.Label : $"{e.Label} ({e.Identity})"))}";
@@ -48,7 +60,8 @@ internal sealed class CheckCommand : ToolCommand
 
         if (simulation.Scenarios.Count > listed)
         {
-            yield return $"        and {NumberText.Count(simulation.Scenarios.Count - listed)} more, which --verbose lists";
+            yield return $"        and {NumberText.Count(simulation.Scenarios.Count - listed)} more, "
+                + "which --verbose lists";
         }
     }
 }

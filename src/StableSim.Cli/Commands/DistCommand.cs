@@ -10,7 +10,9 @@ namespace StableSim.Cli.Commands;
 
 internal sealed class DistCommand : ToolCommand
 {
-    private const string Quantile = "quantile", Sample = "sample", Information = "information";
+    private const string Quantile = "quantile",
+        Sample = "sample",
+        Information = "information";
 
     private static readonly OrderedDictionary<string, Action<StableLaw, double[]>> Functions = new()
     {
@@ -24,7 +26,13 @@ internal sealed class DistCommand : ToolCommand
 
     private readonly Argument<string> function;
     private readonly Argument<string[]> points;
-    private readonly Option<string> alpha, b, scale, location, parameterization, count, seed;
+    private readonly Option<string> alpha,
+        b,
+        scale,
+        location,
+        parameterization,
+        count,
+        seed;
 
     public DistCommand()
         : base(
@@ -32,10 +40,19 @@ internal sealed class DistCommand : ToolCommand
             "Evaluate or sample the stable law. One number a line goes out, in digits that read back exactly.",
             "dist pdf --alpha 1.5 --b 0.5 -1 0 2.5",
             "dist quantile --alpha 1 --b 1 --parameterization s0 < probabilities.txt",
-            "dist sample --alpha 1.8 --b 0 --count 1000 --seed 1")
+            "dist sample --alpha 1.8 --b 0 --count 1000 --seed 1"
+        )
     {
-        function = Positional<string>("FUNCTION", $"{string.Join(", ", Functions.Keys)}, {Sample} or {Information} (Fisher's, for location).", ArgumentArity.ExactlyOne);
-        points = Positional<string[]>("X", "The points. If there are none, they are read from standard input, one a line.", ArgumentArity.ZeroOrMore);
+        function = Positional<string>(
+            "FUNCTION",
+            $"{string.Join(", ", Functions.Keys)}, {Sample} or {Information} (Fisher's, for location).",
+            ArgumentArity.ExactlyOne
+        );
+        points = Positional<string[]>(
+            "X",
+            "The points. If there are none, they are read from standard input, one a line.",
+            ArgumentArity.ZeroOrMore
+        );
         alpha = Text("--alpha", "A", "The tail index, from 0.1 to 2.", required: true);
         b = Text("--b", "B", "The skewness, from -1 to 1. Default: 0.");
         scale = Text("--scale", "S", "Default: 1.");
@@ -47,23 +64,36 @@ internal sealed class DistCommand : ToolCommand
 
     protected override void Run(ParseResult parsed, Session session)
     {
-        string name = Section.Choice(new Node(Name, 0) { Text = parsed.GetRequiredValue(function) }, "function", [.. Functions.Keys, Sample, Information]);
+        string name = Section.Choice(
+            new Node(Name, 0) { Text = parsed.GetRequiredValue(function) },
+            "function",
+            [.. Functions.Keys, Sample, Information]
+        );
         var law = new StableLaw(
             parsed.Number(alpha, LawFamily.Alpha)!.Value,
             parsed.Number(b, LawFamily.B)!.Value,
             parsed.Number(scale, LawFamily.Scale with { Least = 1e-300, Most = 1e300 })!.Value,
             parsed.Number(location, new Parameter("location", -1e300, 1e300, 0))!.Value,
-            parsed.Choice(parameterization, "s1", "s0") == "s0" ? StableParameterization.S0 : StableParameterization.S1);
+            parsed.Choice(parameterization, "s1", "s0") == "s0" ? StableParameterization.S0 : StableParameterization.S1
+        );
         string[] given = parsed.GetValue(points) ?? [];
         if (Functions.TryGetValue(name, out Action<StableLaw, double[]>? evaluate))
         {
-            double[] values = [.. (given.Length > 0 ? given.Select(text => new Node(Name, 0) { Text = text }) : InputLines()).Select(node => Read(node, name == Quantile))];
+            double[] values =
+            [
+                .. (given.Length > 0 ? given.Select(text => new Node(Name, 0) { Text = text }) : InputLines()).Select(
+                    node => Read(node, name == Quantile)
+                ),
+            ];
             evaluate(law, values);
             Write(values, session);
         }
         else if (given.Length > 0)
         {
-            throw InputException.In(Name, $"'{name}' takes no points. Remove '{given[0]}'{(name == Sample ? ", and give the number of draws with --count" : "")}.");
+            throw InputException.In(
+                Name,
+                $"'{name}' takes no points. Remove '{given[0]}'{(name == Sample ? ", and give the number of draws with --count" : "")}."
+            );
         }
         else if (name == Information)
         {
@@ -88,13 +118,14 @@ internal sealed class DistCommand : ToolCommand
         }
     }
 
-    private static double Read(Node node, bool isProbability) => (isProbability, node.Text!.Trim().ToLowerInvariant()) switch
-    {
-        (true, _) => Numbers.One(node, new Parameter("a probability", 0, 1)),
-        (_, "inf" or "+inf" or "infinity") => double.PositiveInfinity,
-        (_, "-inf" or "-infinity") => double.NegativeInfinity,
-        _ => Numbers.One(node, new Parameter("a point", double.MinValue, double.MaxValue)),
-    };
+    private static double Read(Node node, bool isProbability) =>
+        (isProbability, node.Text!.Trim().ToLowerInvariant()) switch
+        {
+            (true, _) => Numbers.One(node, new Parameter("a probability", 0, 1)),
+            (_, "inf" or "+inf" or "infinity") => double.PositiveInfinity,
+            (_, "-inf" or "-infinity") => double.NegativeInfinity,
+            _ => Numbers.One(node, new Parameter("a point", double.MinValue, double.MaxValue)),
+        };
 
     private static void Draw(StableLaw law, RandomStream random, long left, Session session)
     {

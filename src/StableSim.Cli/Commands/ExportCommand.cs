@@ -13,7 +13,11 @@ internal sealed class ExportCommand : ToolCommand
     private readonly Argument<string> directory;
 
     public ExportCommand()
-        : base("export", "Write every stored estimate as CSV to standard output.", "export results/study > estimates.csv") => directory = Folder();
+        : base(
+            "export",
+            "Write every stored estimate as CSV to standard output.",
+            "export results/study > estimates.csv"
+        ) => directory = Folder();
 
     protected override void Run(ParseResult parsed, Session session)
     {
@@ -23,14 +27,26 @@ internal sealed class ExportCommand : ToolCommand
         RunStatus status = run.Status(null, CancellationToken.None);
         if (status.Missing.Count > 0)
         {
-            session.Log.Warning($"Only {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications are stored; 'stablesim status' names the others.");
+            session.Log.Warning(
+                $"Only {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications are stored; "
+                    + "'stablesim status' names the others."
+            );
         }
 
         if (!simulation.StandardErrors)
         {
-            session.Log.Step("std_error is empty, because no measure needed it. To have it, add 'standard_errors: true' and run again.");
+            session.Log.Step(
+                "std_error is empty, because no measure needed it. To have it, add 'standard_errors: "
+                    + "true' and run again."
+            );
         }
 
-        EstimatesCsv.Write(session.Output, simulation, run.Index, scenario => run.Replications(scenario, CancellationToken.None), session.OutputClosed);
+        EstimatesCsv.Write(
+            session.Output,
+            simulation,
+            run.Index,
+            scenario => run.Replications(scenario, CancellationToken.None),
+            session.OutputClosed
+        );
     }
 }

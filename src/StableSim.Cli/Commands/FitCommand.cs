@@ -15,8 +15,19 @@ namespace StableSim.Cli.Commands;
 internal sealed class FitCommand : ToolCommand
 {
     private readonly Argument<string> file;
-    private readonly Option<string> response, format, level, steps, variance, residuals, plots, decimalMark, sheet;
-    private readonly Option<string[]> predictors, factors, estimators, test;
+    private readonly Option<string> response,
+        format,
+        level,
+        steps,
+        variance,
+        residuals,
+        plots,
+        decimalMark,
+        sheet;
+    private readonly Option<string[]> predictors,
+        factors,
+        estimators,
+        test;
 
     public FitCommand()
         : base(
@@ -24,13 +35,23 @@ internal sealed class FitCommand : ToolCommand
             "Fit a linear model to your data.",
             "fit returns.csv --response stock",
             "fit returns.xlsx --response stock --predictors market,size --estimator \"ls,lad,one-step wilcoxon\"",
-            "fit - --response stock --format json --plots figures < returns.csv")
+            "fit - --response stock --format json --plots figures < returns.csv"
+        )
     {
-        file = Positional<string>("FILE", "Delimited text or an Excel workbook; - for standard input.", ArgumentArity.ExactlyOne);
+        file = Positional<string>(
+            "FILE",
+            "Delimited text or an Excel workbook; - for standard input.",
+            ArgumentArity.ExactlyOne
+        );
         response = Text("--response", "COLUMN", "The column to explain.", required: true);
         predictors = List("--predictors", "A,B", "Default: all other columns, except dates and identifiers.");
         factors = List("--factors", "A,B", "Columns of numbers to treat as categories.");
-        estimators = List("--estimator", "NAME", "ls, lad, 'one-step SCORE' or 'hodges-lehmann SCORE'; several go side by side. Default: 'one-step adaptive'.");
+        estimators = List(
+            "--estimator",
+            "NAME",
+            "ls, lad, 'one-step SCORE' or 'hodges-lehmann SCORE'; several go side by side. Default: "
+                + "'one-step adaptive'."
+        );
         steps = Text("--steps", "N", "Steps of the one-step estimators. Default: 1, and 3 for adaptive.");
         variance = Text("--variance", "default|paper", "The variance of the one-step estimators.");
         level = Text("--level", "P", "The confidence level. Default: 0.95.");
@@ -44,7 +65,11 @@ internal sealed class FitCommand : ToolCommand
 
     protected override void Run(ParseResult parsed, Session session)
     {
-        (string path, string? shape, double confidence) = (parsed.GetRequiredValue(file), parsed.Choice(format, "table", "csv", "json"), parsed.Number(level, Parameter.Level)!.Value);
+        (string path, string? shape, double confidence) = (
+            parsed.GetRequiredValue(file),
+            parsed.Choice(format, "table", "csv", "json"),
+            parsed.Number(level, Parameter.Level)!.Value
+        );
         Estimator[] chosen = Estimators(parsed);
         CheckOutputs(parsed, path);
         ModelData data = Read(parsed, path);
@@ -57,36 +82,67 @@ internal sealed class FitCommand : ToolCommand
         Regression regression = data.ToRegression();
         RegressionFit[] fits = [.. chosen.Select(estimator => regression.Fit(estimator, confidence))];
 
-        // The test takes the first R-estimator's score, or LAD's signs. With least squares alone it is made only on request.
+        // The test takes the first R-estimator's score, or LAD's signs. With least squares alone it is made only on
+        // request.
         RankEstimator? ranked = chosen.OfType<RankEstimator>().MinBy(estimator => estimator is LadEstimator);
-        SlopeTest? slopeTest = ranked is null && tested is null ? null : regression.TestSlopes(tested, ranked is null ? Score.Wilcoxon : ranked.Score);
+        SlopeTest? slopeTest =
+            ranked is null && tested is null
+                ? null
+                : regression.TestSlopes(tested, ranked is null ? Score.Wilcoxon : ranked.Score);
         WriteFiles(parsed, data, regression, fits);
         if (shape is "csv" or "json")
         {
             session.Output.Write(shape == "csv" ? FitExport.Csv(fits) : FitExport.Json(data, fits, slopeTest));
-            fits.SelectMany(fit => fit.Notes, (fit, note) => $"{fit.Estimator.Name}: {note}").ToList().ForEach(session.Log.Warning);
+            fits.SelectMany(fit => fit.Notes, (fit, note) => $"{fit.Estimator.Name}: {note}")
+                .ToList()
+                .ForEach(session.Log.Warning);
             return;
         }
 
-        Terminal.Write(session.Tables, fits is [RegressionFit single] ? FitTables.Coefficients(data, single) : FitTables.SideBySide(data, fits));
+        Terminal.Write(
+            session.Tables,
+            fits is [RegressionFit single] ? FitTables.Coefficients(data, single) : FitTables.SideBySide(data, fits)
+        );
         session.Say(string.Join('\n', FitTables.Remarks(fits, slopeTest)));
     }
 
-    /// <summary>The regressors that a name stands for: a column's, which for a factor are several, or one by its own name.</summary>
+    /// <summary>
+    /// The regressors that a name stands for: a column's, which for a factor are several, or one by its own name.
+    /// </summary>
     private static string[] Terms(ModelData data, string name) =>
-        data.Names.Where((term, k) => term == name || ColumnNames.Alike(data.Columns[k], name)).ToArray() is [_, ..] terms
+        data.Names.Where((term, k) => term == name || ColumnNames.Alike(data.Columns[k], name)).ToArray()
+            is [_, ..] terms
             ? terms
-            : throw InputException.In("--test", $"'{name}' is not a predictor. {Spelling.Suggest(name, [.. data.Columns.Distinct()])}");
+            : throw InputException.In(
+                "--test",
+                $"'{name}' is not a predictor. {Spelling.Suggest(name, [.. data.Columns.Distinct()])}"
+            );
 
     private Estimator[] Estimators(ParseResult parsed)
     {
-        var options = new EstimatorOptions { Steps = (int?)parsed.Number(steps, Parameter.Steps), PaperVariance = parsed.Choice(variance, EstimatorsReader.Variances) == "paper" };
+        var options = new EstimatorOptions
+        {
+            Steps = (int?)parsed.Number(steps, Parameter.Steps),
+            PaperVariance = parsed.Choice(variance, EstimatorsReader.Variances) == "paper",
+        };
         try
         {
-            Estimator[] plain = [.. (parsed.Items(estimators) is [_, ..] names ? names : [Estimator.Adaptive.Name]).Select(name => Estimator.Parse(name)).DistinctBy(e => e.Name)];
+            Estimator[] plain =
+            [
+                .. (parsed.Items(estimators) is [_, ..] names ? names : [Estimator.Adaptive.Name])
+                    .Select(name => Estimator.Parse(name))
+                    .DistinctBy(e => e.Name),
+            ];
             return options == new EstimatorOptions() || plain.Any(estimator => estimator is OneStepEstimator)
-                ? [.. plain.Select(estimator => estimator is OneStepEstimator ? Estimator.Parse(estimator.Name, options) : estimator)]
-                : throw new FormatException("--steps and --variance belong to one-step estimators, and none is named. Remove them.");
+                ?
+                [
+                    .. plain.Select(estimator =>
+                        estimator is OneStepEstimator ? Estimator.Parse(estimator.Name, options) : estimator
+                    ),
+                ]
+                : throw new FormatException(
+                    "--steps and --variance belong to one-step estimators, and none is named. Remove them."
+                );
         }
         catch (FormatException error)
         {
@@ -97,18 +153,29 @@ internal sealed class FitCommand : ToolCommand
     private ModelData Read(ParseResult parsed, string path)
     {
         using Stream stream = path == "-" ? UserFile.Seekable(Console.OpenStandardInput()) : UserFile.Open(path);
-        return ModelData.Read(stream, path == "-" ? "standard input" : path, parsed.GetRequiredValue(response), new DataOptions
-        {
-            Predictors = parsed.Items(predictors),
-            Factors = parsed.Items(factors) ?? [],
-            DecimalComma = parsed.Choice(decimalMark, "point", "comma") is string mark ? mark == "comma" : null,
-            Sheet = parsed.GetValue(sheet),
-        });
+        return ModelData.Read(
+            stream,
+            path == "-" ? "standard input" : path,
+            parsed.GetRequiredValue(response),
+            new DataOptions
+            {
+                Predictors = parsed.Items(predictors),
+                Factors = parsed.Items(factors) ?? [],
+                DecimalComma = parsed.Choice(decimalMark, "point", "comma") is string mark ? mark == "comma" : null,
+                Sheet = parsed.GetValue(sheet),
+            }
+        );
     }
 
     private void CheckOutputs(ParseResult parsed, string path)
     {
-        if (parsed.Node(residuals) is { } node && (Directory.Exists(node.Word("--residuals")) || (path != "" && Path.GetFullPath(node.Text!) == Path.GetFullPath(path))))
+        if (
+            parsed.Node(residuals) is { } node
+            && (
+                Directory.Exists(node.Word("--residuals"))
+                || (path != "" && Path.GetFullPath(node.Text!) == Path.GetFullPath(path))
+            )
+        )
         {
             throw node.Error($"'{node.Text}' is a folder or the data file itself. Name a new file.");
         }
@@ -124,11 +191,14 @@ internal sealed class FitCommand : ToolCommand
         if (parsed.GetValue(residuals) is string path)
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            AtomicFile.Write(path, stream =>
-            {
-                using var writer = new StreamWriter(stream, leaveOpen: true);
-                FitExport.Residuals(writer, data, fits);
-            });
+            AtomicFile.Write(
+                path,
+                stream =>
+                {
+                    using var writer = new StreamWriter(stream, leaveOpen: true);
+                    FitExport.Residuals(writer, data, fits);
+                }
+            );
         }
 
         if (parsed.GetValue(plots) is string folder)

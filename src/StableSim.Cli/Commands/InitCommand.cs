@@ -11,7 +11,12 @@ internal sealed class InitCommand : ToolCommand
     private readonly Option<string> kind;
 
     public InitCommand()
-        : base("init", "Write a commented experiment to start from, and the JSON Schema that editors check it with.", "init study.yaml", "init scores.yaml --kind efficiency")
+        : base(
+            "init",
+            "Write a commented experiment to start from, and the JSON Schema that editors check it with.",
+            "init study.yaml",
+            "init scores.yaml --kind efficiency"
+        )
     {
         file = Positional<string?>("FILE", "The file to write. Default: experiment.yaml.", ArgumentArity.ZeroOrOne);
         kind = Text("--kind", "simulation|efficiency", "The kind of experiment. Default: simulation.");
@@ -23,16 +28,28 @@ internal sealed class InitCommand : ToolCommand
         path += Path.HasExtension(path) ? "" : ".yaml";
         if (Path.Exists(path))
         {
-            throw InputException.In(path, "this exists already, and is left as it is. Name a new file, as in 'stablesim init study.yaml'.");
+            throw InputException.In(
+                path,
+                "this exists already, and is left as it is. Name a new file, as in 'stablesim init study.yaml'."
+            );
         }
 
-        string name = Path.GetFileNameWithoutExtension(path), template = Embedded.Experiment(parsed.Choice(kind, ExperimentReader.Kinds) ?? ExperimentReader.Kinds[0]);
-        string text = template.Replace("NAME", name is [not '-', ..] and not "null" && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_') ? name : $"'{name.Replace("'", "''")}'");
+        string name = Path.GetFileNameWithoutExtension(path),
+            template = Embedded.Experiment(parsed.Choice(kind, ExperimentReader.Kinds) ?? ExperimentReader.Kinds[0]);
+        string text = template.Replace(
+            "NAME",
+            name is [not '-', ..] and not "null" && name.All(c => char.IsLetterOrDigit(c) || c is '-' or '_')
+                ? name
+                : $"'{name.Replace("'", "''")}'"
+        );
         _ = new ExperimentReader(Catalog.Standard).Parse(text, path);
 
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
         AtomicFile.WriteText(Path.Combine(folder, ExperimentSchema.FileName), ExperimentSchema.Text());
         AtomicFile.WriteText(path, text);
-        session.Output.WriteLine($"Wrote {path}, and {ExperimentSchema.FileName} for your editor. Next: stablesim run {Slurm.Shell.Quote(path)}");
+        session.Output.WriteLine(
+            $"Wrote {path}, and {ExperimentSchema.FileName} for your editor. Next: "
+                + $"stablesim run {Slurm.Shell.Quote(path)}"
+        );
     }
 }

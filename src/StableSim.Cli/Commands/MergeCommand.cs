@@ -10,7 +10,11 @@ internal sealed class MergeCommand : ToolCommand
     private readonly Option<string> threads;
 
     public MergeCommand()
-        : base("merge", "Write the tables, figures and page from the shards' parts, or name what is missing.", "merge results/study")
+        : base(
+            "merge",
+            "Write the tables, figures and page from the shards' parts, or name what is missing.",
+            "merge results/study"
+        )
     {
         directory = Folder();
         threads = With(ExperimentOptions.NewThreads());
@@ -25,5 +29,8 @@ internal sealed class MergeCommand : ToolCommand
     }
 
     protected override void Run(ParseResult parsed, Session session) =>
-        Pipeline.Show(Merge(parsed.GetRequiredValue(directory), ExperimentOptions.RunOptions(parsed, threads, session)), session);
+        Pipeline.Show(
+            Merge(parsed.GetRequiredValue(directory), ExperimentOptions.RunOptions(parsed, threads, session)),
+            session
+        );
 }

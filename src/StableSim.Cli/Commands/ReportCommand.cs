@@ -11,9 +11,18 @@ internal sealed class ReportCommand : ToolCommand
     private readonly Option<string> threads;
 
     public ReportCommand()
-        : base("report", "Write the tables, figures and page again, with no simulation.", "report results/study", "report results")
+        : base(
+            "report",
+            "Write the tables, figures and page again, with no simulation.",
+            "report results/study",
+            "report results"
+        )
     {
-        directory = Positional<string>("DIR", "One experiment's folder, or the folder that 'reproduce' wrote.", ArgumentArity.ExactlyOne);
+        directory = Positional<string>(
+            "DIR",
+            "One experiment's folder, or the folder that 'reproduce' wrote.",
+            ArgumentArity.ExactlyOne
+        );
         threads = With(ExperimentOptions.NewThreads());
     }
 

@@ -11,7 +11,13 @@ internal sealed class ReproduceCommand : ToolCommand
     private readonly Option<string> threads;
 
     public ReproduceCommand()
-        : base("reproduce", "Compute Tables 1-4 and Figures 1-2 of Hallin, Swan, Verdebout and Veredas, and compare them with the printed values.", "reproduce", "reproduce --out paper")
+        : base(
+            "reproduce",
+            "Compute Tables 1-4 and Figures 1-2 of Hallin, Swan, Verdebout and Veredas, "
+                + "and compare them with the printed values.",
+            "reproduce",
+            "reproduce --out paper"
+        )
     {
         shared = new ExperimentOptions(this);
         threads = With(ExperimentOptions.NewThreads());
@@ -26,14 +32,25 @@ internal sealed class ReproduceCommand : ToolCommand
             session.Say($"- {finding}");
         }
 
-        session.Output.WriteLine($"\nCell by cell: {Path.Combine(folder, PaperReport.CsvName)} and {Path.Combine(folder, Report.PageName)}");
+        session.Output.WriteLine(
+            $"\nCell by cell: {Path.Combine(folder, PaperReport.CsvName)} and {Path.Combine(folder, Report.PageName)}"
+        );
     }
 
     protected override void Run(ParseResult parsed, Session session)
     {
         ExperimentReader reader = shared.Reader(parsed, session);
-        var pipeline = new Pipeline(session, ExperimentOptions.RunOptions(parsed, threads, session) with { Force = shared.Force(parsed) }, shared.Output(parsed));
-        IReadOnlyList<ResultView> views = pipeline.Run([.. PaperReport.Experiments.Select(name => reader.Parse(Embedded.Experiment(name), $"{name}.yaml"))]);
+        var pipeline = new Pipeline(
+            session,
+            ExperimentOptions.RunOptions(parsed, threads, session) with
+            {
+                Force = shared.Force(parsed),
+            },
+            shared.Output(parsed)
+        );
+        IReadOnlyList<ResultView> views = pipeline.Run([
+            .. PaperReport.Experiments.Select(name => reader.Parse(Embedded.Experiment(name), $"{name}.yaml")),
+        ]);
         foreach (ResultView view in views)
         {
             Pipeline.Show(view, session);

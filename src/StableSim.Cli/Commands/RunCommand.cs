@@ -13,18 +13,35 @@ internal sealed class RunCommand : ToolCommand
     private readonly Option<string> shard;
 
     public RunCommand()
-        : base("run", "Run or resume experiments. Only what a folder lacks is computed.", "run study.yaml", "run study.yaml --replications 1e5 --threads 8", "run study.yaml --shard 3/10")
+        : base(
+            "run",
+            "Run or resume experiments. Only what a folder lacks is computed.",
+            "run study.yaml",
+            "run study.yaml --replications 1e5 --threads 8",
+            "run study.yaml --shard 3/10"
+        )
     {
         files = Positional<string[]>("FILE", "Experiment files.", ArgumentArity.OneOrMore);
         shared = new ExperimentOptions(this);
         threads = With(ExperimentOptions.NewThreads());
-        shard = Text("--shard", "I/N", "Compute only the I-th of N equal shares, counting from 1. 'merge' then writes the tables.");
+        shard = Text(
+            "--shard",
+            "I/N",
+            "Compute only the I-th of N equal shares, counting from 1. 'merge' then writes the tables."
+        );
     }
 
     protected override void Run(ParseResult parsed, Session session)
     {
         Shard? share = parsed.GetValue(shard) is string text ? Shard.Parse(text) : null;
-        var pipeline = new Pipeline(session, ExperimentOptions.RunOptions(parsed, threads, session) with { Force = shared.Force(parsed) }, shared.Output(parsed));
+        var pipeline = new Pipeline(
+            session,
+            ExperimentOptions.RunOptions(parsed, threads, session) with
+            {
+                Force = shared.Force(parsed),
+            },
+            shared.Output(parsed)
+        );
         Experiment[] experiments = [.. parsed.GetRequiredValue(files).Select(shared.Reader(parsed, session).Load)];
         if (share is { } own)
         {

@@ -13,7 +13,8 @@ internal sealed class StatusCommand : ToolCommand
     private readonly Argument<string> directory;
 
     public StatusCommand()
-        : base("status", "Show what an experiment's folder holds and what is missing.", "status results/study") => directory = Folder();
+        : base("status", "Show what an experiment's folder holds and what is missing.", "status results/study") =>
+        directory = Folder();
 
     protected override void Run(ParseResult parsed, Session session)
     {
@@ -21,13 +22,25 @@ internal sealed class StatusCommand : ToolCommand
         Manifest manifest = folder.ReadManifest();
         if (manifest.Experiment is not Simulation simulation)
         {
-            session.Output.WriteLine($"{manifest.Experiment.Name}: an efficiency study, {(File.Exists(folder.PathTo(Report.PageName)) ? "complete" : "not finished. Run it again")}.");
+            session.Output.WriteLine(
+                $"{manifest.Experiment.Name}: an efficiency study, "
+                    + $"{(File.Exists(folder.PathTo(Report.PageName)) ? "complete" : "not finished. Run it again")}."
+            );
             return;
         }
 
-        RunStatus status = new SimulationRun(simulation, folder, new RunOptions()).Status(manifest.Shards, CancellationToken.None);
-        string share = status.Missing.Count == 0 ? "complete" : Display.Percent(Math.Floor(1000.0 * status.Done / status.Needed) / 1000, 1);
-        session.Output.WriteLine($"{simulation.Name}: {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications ({share}), in {NumberText.Count(status.Parts, "part")}.");
+        RunStatus status = new SimulationRun(simulation, folder, new RunOptions()).Status(
+            manifest.Shards,
+            CancellationToken.None
+        );
+        string share =
+            status.Missing.Count == 0
+                ? "complete"
+                : Display.Percent(Math.Floor(1000.0 * status.Done / status.Needed) / 1000, 1);
+        session.Output.WriteLine(
+            $"{simulation.Name}: {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications "
+                + $"({share}), in {NumberText.Count(status.Parts, "part")}."
+        );
         foreach (string line in status.Gaps())
         {
             session.Output.WriteLine(line);

@@ -22,26 +22,49 @@ internal sealed class SlurmJobs
     public SlurmJobs(ResultFolder folder, int shards, string[] passedOn)
     {
         (this.folder, this.shards, this.passedOn) = (folder, shards, passedOn);
-        if (Array.Find(passedOn, word => word.Split('=')[0] is "--array" or "--dependency" or "--chdir" or "--wrap" or ['-', 'a' or 'd' or 'D', ..]) is string own)
+        if (
+            Array.Find(
+                passedOn,
+                word =>
+                    word.Split('=')[0]
+                        is "--array"
+                            or "--dependency"
+                            or "--chdir"
+                            or "--wrap"
+                            or ['-', 'a' or 'd' or 'D', ..]
+            )
+            is string own
+        )
         {
-            throw InputException.In("submit", $"'{own}' cannot go to sbatch, because submit sets the array, its folder and the merge's dependency itself. Remove it.");
+            throw InputException.In(
+                "submit",
+                $"'{own}' cannot go to sbatch, because submit sets the array, "
+                    + "its folder and the merge's dependency itself. Remove it."
+            );
         }
 
         if (!OperatingSystem.IsWindows() && folder.Path.Contains('\\'))
         {
-            throw InputException.In(folder.Path, "Slurm cannot write its output to a path with a backslash. Choose another folder with --out.");
+            throw InputException.In(
+                folder.Path,
+                "Slurm cannot write its output to a path with a backslash. Choose another folder with --out."
+            );
         }
 
         if (passedOn is [[not '-', ..] stray, ..])
         {
-            throw InputException.In("submit", $"'{stray}' is not an option of sbatch. Submit one experiment at a time.");
+            throw InputException.In(
+                "submit",
+                $"'{stray}' is not an option of sbatch. Submit one experiment at a time."
+            );
         }
     }
 
     /// <summary>Each array submitted so far, with its number of shards.</summary>
     private string RecordPath => PathTo("jobs.txt");
 
-    private string ShardScript => Script($"run {ResultFolder.ExperimentName} --out .. --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {Threads}");
+    private string ShardScript =>
+        Script($"run {ResultFolder.ExperimentName} --out .. --shard \"$SLURM_ARRAY_TASK_ID/{shards}\" {Threads}");
 
     private static string MergeScript => Script($"merge . {Threads}");
 
@@ -49,9 +72,16 @@ internal sealed class SlurmJobs
     public (string Job, int Shard)[] Active()
     {
         string[] record = File.Exists(RecordPath) ? File.ReadAllLines(RecordPath) : [];
-        (string Job, string Task)[] tasks = record.Length == 0 ? [] : [.. Scheduler.Queue().Where(task => record.Any(line => line.Split(' ')[0] == task.Job))];
+        (string Job, string Task)[] tasks =
+            record.Length == 0
+                ? []
+                : [.. Scheduler.Queue().Where(task => record.Any(line => line.Split(' ')[0] == task.Job))];
         return tasks.FirstOrDefault(task => !record.Contains($"{task.Job} {shards}")) is (string other, _)
-            ? throw InputException.In(folder.Path, $"job {other} is still working on it with another number of shards. Wait for it, cancel it with scancel, or use its number.")
+            ? throw InputException.In(
+                folder.Path,
+                $"job {other} is still working on it with another number of shards. Wait for it, "
+                    + "cancel it with scancel, or use its number."
+            )
             : [.. tasks.Select(task => (task.Job, int.Parse(task.Task, CultureInfo.InvariantCulture)))];
     }
 
@@ -68,7 +98,10 @@ internal sealed class SlurmJobs
         }
         catch (SlurmException error)
         {
-            throw new SlurmException($"the shards are submitted as job {array}, but the merge is not; run 'stablesim merge' when they are done. {error.Message}");
+            throw new SlurmException(
+                $"the shards are submitted as job {array}, but the merge is not; "
+                    + $"run 'stablesim merge' when they are done. {error.Message}"
+            );
         }
     }
 
@@ -80,22 +113,38 @@ internal sealed class SlurmJobs
     {
         // Started through the dotnet host, the tool is that host and this assembly.
         string process = Environment.ProcessPath!;
-        string[] self = Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, typeof(SlurmJobs).Assembly.Location] : [process];
+        string[] self =
+            Path.GetFileNameWithoutExtension(process) == "dotnet"
+                ? [process, typeof(SlurmJobs).Assembly.Location]
+                : [process];
         return $"#!/bin/sh\n#SBATCH --ntasks=1\nexec {Shell.Line(self)} {arguments}\n";
     }
 
     private string PathTo(string name) => folder.PathTo(Path.Combine("slurm", name));
 
-    private string[] ArrayArguments(int[] wanted) => Arguments("", "shard-%a-%A", $"--array={RunStatus.Runs(wanted)}", "shard.sh");
+    private string[] ArrayArguments(int[] wanted) =>
+        Arguments("", "shard-%a-%A", $"--array={RunStatus.Runs(wanted)}", "shard.sh");
 
-    /// <summary>The merge waits for the tasks however they end, so that it names what is missing and does not wait for ever.</summary>
+    /// <summary>
+    /// The merge waits for the tasks however they end, so that it names what is missing and does not wait for ever.
+    /// </summary>
     private string[] MergeArguments(string array, (string Job, int Shard)[] active) =>
-        Arguments("-merge", "merge-%j", $"--dependency=afterany:{string.Join(':', active.Select(task => task.Job).Append(array).Distinct())}", "merge.sh");
+        Arguments(
+            "-merge",
+            "merge-%j",
+            $"--dependency=afterany:{string.Join(':', active.Select(task => task.Job).Append(array).Distinct())}",
+            "merge.sh"
+        );
 
     /// <summary>Slurm expands % in the whole path of the output, so the folder's own are doubled.</summary>
     private string[] Arguments(string suffix, string log, string own, string script) =>
-    [
-        "--parsable", $"--job-name={Path.GetFileName(folder.Path)}{suffix}", $"--chdir={folder.Path}",
-        $"--output={Path.Combine(PathTo("").Replace("%", "%%"), log)}.out", own, .. passedOn, PathTo(script),
-    ];
+        [
+            "--parsable",
+            $"--job-name={Path.GetFileName(folder.Path)}{suffix}",
+            $"--chdir={folder.Path}",
+            $"--output={Path.Combine(PathTo("").Replace("%", "%%"), log)}.out",
+            own,
+            .. passedOn,
+            PathTo(script),
+        ];
 }

@@ -63,12 +63,16 @@ internal sealed class BulkEvaluator(Func<double, (double Value, double Allowed)>
         }
 
         double allowed = double.MaxValue;
-        var polynomial = new Chebyshev(from, to, x =>
-        {
-            (double value, double allowedHere) = function(x);
-            allowed = Math.Min(allowed, allowedHere);
-            return value;
-        });
+        var polynomial = new Chebyshev(
+            from,
+            to,
+            x =>
+            {
+                (double value, double allowedHere) = function(x);
+                allowed = Math.Min(allowed, allowedHere);
+                return value;
+            }
+        );
         if (polynomial.Error <= allowed)
         {
             cell.Polynomial = polynomial;

@@ -9,7 +9,9 @@ internal sealed class Chebyshev
 
     /// <summary>cos(πm / 32) over a whole period: every cosine that nodes and coefficients need.</summary>
     private static readonly double[] Cosines =
-        [.. Enumerable.Range(0, 4 * NodeCount).Select(m => double.CosPi(m / (2.0 * NodeCount)))];
+    [
+        .. Enumerable.Range(0, 4 * NodeCount).Select(m => double.CosPi(m / (2.0 * NodeCount))),
+    ];
 
     private readonly double[] coefficients = new double[NodeCount];
     private readonly double middle;
@@ -32,7 +34,8 @@ internal sealed class Chebyshev
         {
             for (int j = 0; j < NodeCount; j++)
             {
-                coefficients[k] += (values[j] - level) * Cosines[k * ((2 * j) + 1) % Cosines.Length] * (2.0 / NodeCount);
+                coefficients[k] +=
+                    (values[j] - level) * Cosines[k * ((2 * j) + 1) % Cosines.Length] * (2.0 / NodeCount);
             }
         }
 
@@ -51,7 +54,8 @@ internal sealed class Chebyshev
     public double At(double x)
     {
         double t = (x - middle) * inverseRadius;
-        double next = 0, afterNext = 0;
+        double next = 0,
+            afterNext = 0;
         for (int k = NodeCount - 1; k > 0; k--)
         {
             (next, afterNext) = ((2 * t * next) + (coefficients[k] - afterNext), next);

@@ -9,11 +9,15 @@ namespace StableSim.Distributions.Numerics;
 /// </summary>
 internal static class Philox
 {
-    /// <summary>Uniforms made at a time: the first halves of eight consecutive blocks, then their second halves.</summary>
+    /// <summary>
+    /// Uniforms made at a time: the first halves of eight consecutive blocks, then their second halves.
+    /// </summary>
     public const int GroupSize = 16;
 
-    private const uint Multiplier0 = 0xD2511F53, Multiplier1 = 0xCD9E8D57;
-    private const uint KeyStep0 = 0x9E3779B9, KeyStep1 = 0xBB67AE85;
+    private const uint Multiplier0 = 0xD2511F53,
+        Multiplier1 = 0xCD9E8D57;
+    private const uint KeyStep0 = 0x9E3779B9,
+        KeyStep1 = 0xBB67AE85;
     private const int Rounds = 10;
 
     /// <summary>One block, in plain arithmetic: the scalar twin of <see cref="FillGroups"/>.</summary>
@@ -23,7 +27,8 @@ internal static class Philox
         (uint k0, uint k1) = ((uint)key, (uint)(key >> 32));
         for (int round = 0; round < Rounds; round++, k0 += KeyStep0, k1 += KeyStep1)
         {
-            ulong p0 = (ulong)c0 * Multiplier0, p1 = (ulong)c2 * Multiplier1;
+            ulong p0 = (ulong)c0 * Multiplier0,
+                p1 = (ulong)c2 * Multiplier1;
             (c0, c1, c2, c3) = ((uint)(p1 >> 32) ^ c1 ^ k0, (uint)p1, (uint)(p0 >> 32) ^ c3 ^ k1, (uint)p0);
         }
 
@@ -38,11 +43,16 @@ internal static class Philox
         Vector512<ulong> blocks = Vector512.Create(firstGroup * 8) + Vector512<ulong>.Indices;
         for (int i = 0; i < uniforms.Length; i += GroupSize, blocks += Vector512.Create(8UL))
         {
-            Vector512<ulong> c0 = blocks, c1 = blocks >> 32, c2 = Vector512.Create(stream), c3 = c2 >> 32;
-            Vector512<ulong> k0 = Vector512.Create(key), k1 = k0 >> 32;
+            Vector512<ulong> c0 = blocks,
+                c1 = blocks >> 32,
+                c2 = Vector512.Create(stream),
+                c3 = c2 >> 32;
+            Vector512<ulong> k0 = Vector512.Create(key),
+                k1 = k0 >> 32;
             for (int round = 0; round < Rounds; round++)
             {
-                Vector512<ulong> p0 = MultiplyLow(c0, Multiplier0), p1 = MultiplyLow(c2, Multiplier1);
+                Vector512<ulong> p0 = MultiplyLow(c0, Multiplier0),
+                    p1 = MultiplyLow(c2, Multiplier1);
                 c0 = (p1 >> 32) ^ c1 ^ k0;
                 c2 = (p0 >> 32) ^ c3 ^ k1;
                 c1 = p1;
@@ -67,7 +77,8 @@ internal static class Philox
         return Avx2.IsSupported
             ? Vector512.Create(
                 Avx2.Multiply(words.GetLower().AsUInt32(), Vector256.Create(multiplier)),
-                Avx2.Multiply(words.GetUpper().AsUInt32(), Vector256.Create(multiplier)))
+                Avx2.Multiply(words.GetUpper().AsUInt32(), Vector256.Create(multiplier))
+            )
             : (words & Vector512.Create((ulong)uint.MaxValue)) * multiplier;
     }
 

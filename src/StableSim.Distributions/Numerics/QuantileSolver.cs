@@ -14,9 +14,11 @@ internal static class QuantileSolver
     /// <param name="width">The distance from 0 within which the law has no finer detail.</param>
     public static double Solve(Func<double, (double Cdf, double Density)> law, double p, double start, double width)
     {
-        double below = double.NegativeInfinity, above = double.PositiveInfinity;
+        double below = double.NegativeInfinity,
+            above = double.PositiveInfinity;
         double x = Math.Clamp(start, -double.MaxValue, double.MaxValue);
-        double logP = Math.Log(p), longestStep = 2;
+        double logP = Math.Log(p),
+            longestStep = 2;
         for (int iteration = 0; iteration < 400; iteration++)
         {
             (double cdf, double density) = law(x);
@@ -76,7 +78,9 @@ internal static class QuantileSolver
     }
 
     private static double Stretch(double x, double width) =>
-        Math.Abs(x) < 1e9 * width ? Math.Asinh(x / width) : Math.CopySign(Math.Log(Math.Abs(x)) - Math.Log(width / 2), x);
+        Math.Abs(x) < 1e9 * width
+            ? Math.Asinh(x / width)
+            : Math.CopySign(Math.Log(Math.Abs(x)) - Math.Log(width / 2), x);
 
     private static double Midpoint(double below, double above, double width)
     {

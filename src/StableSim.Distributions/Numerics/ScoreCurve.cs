@@ -2,7 +2,9 @@ using MathNet.Numerics.Integration;
 
 namespace StableSim.Distributions.Numerics;
 
-/// <summary>A function on (0, 1), such as J(u) = −f′/f at F⁻¹(u), tabulated once for integrals against others.</summary>
+/// <summary>
+/// A function on (0, 1), such as J(u) = −f′/f at F⁻¹(u), tabulated once for integrals against others.
+/// </summary>
 /// <remarks>
 /// It is held as Chebyshev pieces in z = log(u / (1 − u)), which resolves both tails. The pieces reach outwards
 /// until ∫J² gains nothing, and the worst one is halved until the error is 1e-10 of both ∫|J| and (∫J²)^½, or is
@@ -34,7 +36,8 @@ internal sealed class ScoreCurve
 
         while (found.Count < MostPieces)
         {
-            double absolute = found.Sum(piece => piece.Absolute), square = found.Sum(piece => piece.Square);
+            double absolute = found.Sum(piece => piece.Absolute),
+                square = found.Sum(piece => piece.Square);
             Piece worst = found.MaxBy(piece => piece.Error(absolute, square))!;
             if (!(worst.Error(absolute, square) > Tolerance))
             {
@@ -56,7 +59,8 @@ internal sealed class ScoreCurve
         double sum = 0;
         for (int i = 0, j = 0; i < pieces.Length && j < other.pieces.Length;)
         {
-            Chebyshev mine = pieces[i], theirs = other.pieces[j];
+            Chebyshev mine = pieces[i],
+                theirs = other.pieces[j];
             (double from, double to) = (Math.Max(mine.From, theirs.From), Math.Min(mine.To, theirs.To));
             sum += from < to ? Integrate(z => mine.At(z) * theirs.At(z), from, to) : 0;
             i += mine.To == to ? 1 : 0;
@@ -73,13 +77,15 @@ internal sealed class ScoreCurve
             polynomial,
             Integrate(_ => 1, from, to),
             Integrate(z => Math.Abs(polynomial.At(z)), from, to),
-            Integrate(z => Math.Pow(polynomial.At(z), 2), from, to));
+            Integrate(z => Math.Pow(polynomial.At(z), 2), from, to)
+        );
     }
 
     /// <summary>Integrates with respect to u between two values of z.</summary>
     private static double Integrate(Func<double, double> function, double from, double to)
     {
-        double sum = 0, radius = (to - from) / 2;
+        double sum = 0,
+            radius = (to - from) / 2;
         for (int k = 0; k < Rule.Order; k++)
         {
             double z = from + (radius * (1 + Rule.GetAbscissa(k)));

@@ -1,6 +1,8 @@
 namespace StableSim.Distributions.Numerics;
 
-/// <summary>A point of [0, 1] given by its distance from the nearer end, which keeps the digits of points near 1.</summary>
+/// <summary>
+/// A point of [0, 1] given by its distance from the nearer end, which keeps the digits of points near 1.
+/// </summary>
 /// <param name="Value">The distance, at most ½.</param>
 /// <param name="Upper">Whether it is measured from 1.</param>
 internal readonly record struct TailProbability(double Value, bool Upper)
@@ -11,7 +13,9 @@ internal readonly record struct TailProbability(double Value, bool Upper)
     /// <summary>The mirror image, 1 − u.</summary>
     public TailProbability Complement => new(Value, !Upper);
 
-    /// <summary>The point as one number, the upper half laid out at negative values, so that both ends are at 0.</summary>
+    /// <summary>
+    /// The point as one number, the upper half laid out at negative values, so that both ends are at 0.
+    /// </summary>
     public double Folded => -Sign * Value;
 
     /// <summary>The inverse of <see cref="Folded"/>.</summary>

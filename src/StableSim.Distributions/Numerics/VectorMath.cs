@@ -26,7 +26,9 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V All(double value) => Vector512.Create(value);
 
-    /// <summary>eˣ, held at its values for x = ±708 beyond them, so that it is never 0, subnormal or infinite.</summary>
+    /// <summary>
+    /// eˣ, held at its values for x = ±708 beyond them, so that it is never 0, subnormal or infinite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Exp(V x)
     {
@@ -55,8 +57,16 @@ internal static class VectorMath
         V s = f / (f + All(2));
         V z = s * s;
         V z2 = z * z;
-        V odd = Fma(Fma(Fma(Fma(All(2.0 / 19), z2, All(2.0 / 15)), z2, All(2.0 / 11)), z2, All(2.0 / 7)), z2, All(2.0 / 3));
-        V even = Fma(Fma(Fma(Fma(All(2.0 / 21), z2, All(2.0 / 17)), z2, All(2.0 / 13)), z2, All(2.0 / 9)), z2, All(2.0 / 5));
+        V odd = Fma(
+            Fma(Fma(Fma(All(2.0 / 19), z2, All(2.0 / 15)), z2, All(2.0 / 11)), z2, All(2.0 / 7)),
+            z2,
+            All(2.0 / 3)
+        );
+        V even = Fma(
+            Fma(Fma(Fma(All(2.0 / 21), z2, All(2.0 / 17)), z2, All(2.0 / 13)), z2, All(2.0 / 9)),
+            z2,
+            All(2.0 / 5)
+        );
         V log = Fma(s, Fma(Fma(even, z, odd), z, -f), f);
         return Fma(k, All(Ln2High), Fma(k, All(Ln2Low), log));
     }

@@ -28,15 +28,24 @@ internal static class ArcQuadrature
         double width = Math.Min(4 / slope, 4);
         Sums right = March(arc, length, least, centre, width, 0);
         Sums left = March(arc, length, least, centre, -width, right.Peak);
-        double peak = left.Peak + right.Peak, moved = right.Tail - left.Tail;
+        double peak = left.Peak + right.Peak,
+            moved = right.Tail - left.Tail;
         return new ArcIntegrals(
             peak,
             (left.Tilt + right.Tilt) / peak,
             (length / (1 + Math.Exp(-centre))) + moved,
-            (length / (1 + Math.Exp(centre))) - moved);
+            (length / (1 + Math.Exp(centre))) - moved
+        );
     }
 
-    private static Sums March(in ZolotarevArc arc, double length, double least, double from, double width, double peakSoFar)
+    private static Sums March(
+        in ZolotarevArc arc,
+        double length,
+        double least,
+        double from,
+        double width,
+        double peakSoFar
+    )
     {
         // Rounding in g − g₀ grows with g₀, and no panel can do better.
         double tolerance = Tolerance + (1e-14 * least);
@@ -64,19 +73,37 @@ internal static class ArcQuadrature
         throw new ArithmeticException("The stable density's integral did not converge.");
     }
 
-    /// <summary>One panel. Its tail integrand is e^(g₀−g) on the right and 1 − e^(g₀−g) on the left, so that both vanish.</summary>
+    /// <summary>
+    /// One panel. Its tail integrand is e^(g₀−g) on the right and 1 − e^(g₀−g) on the left, so that both vanish.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Sums Panel(in ZolotarevArc arc, double length, double least, double from, double width, out double error, out double rest)
+    private static Sums Panel(
+        in ZolotarevArc arc,
+        double length,
+        double least,
+        double from,
+        double width,
+        out double error,
+        out double rest
+    )
     {
         (double[] nodes, double[] weights, double[] errorWeights) = Rule;
-        V peak = V.Zero, tilt = V.Zero, tail = V.Zero, peakError = V.Zero, tiltError = V.Zero, beyond = V.Zero;
+        V peak = V.Zero,
+            tilt = V.Zero,
+            tail = V.Zero,
+            peakError = V.Zero,
+            tiltError = V.Zero,
+            beyond = V.Zero;
         for (int i = 0; i < Lanes; i += V.Count)
         {
             V logG = arc.LogExponent(Fma(Vector512.Create(nodes, i), All(width), All(from)), out V p, out V q);
             V g = Exp(Vector512.MinNative(logG, All(20)));
             V decay = Exp(Vector512.MaxNative(All(least) - g, All(-400)), out V decayLessOne);
-            V jacobian = p * q, weight = Vector512.Create(weights, i), errorWeight = Vector512.Create(errorWeights, i);
-            V height = g * decay * jacobian, tilted = height * (V.One - g);
+            V jacobian = p * q,
+                weight = Vector512.Create(weights, i),
+                errorWeight = Vector512.Create(errorWeights, i);
+            V height = g * decay * jacobian,
+                tilted = height * (V.One - g);
             peak = Fma(weight, height, peak);
             tilt = Fma(weight, tilted, tilt);
             tail = Fma(weight * jacobian, width > 0 ? decay : -decayLessOne, tail);
@@ -95,7 +122,9 @@ internal static class ArcQuadrature
     private static (double[], double[], double[]) LayOutRule()
     {
         var rule = new GaussKronrodRule(Lanes - 1);
-        double[] nodes = new double[Lanes], weights = new double[Lanes], errorWeights = new double[Lanes];
+        double[] nodes = new double[Lanes],
+            weights = new double[Lanes],
+            errorWeights = new double[Lanes];
         const int Middle = (Lanes / 2) - 1;
         for (int i = 0; i < Lanes - 1; i++)
         {

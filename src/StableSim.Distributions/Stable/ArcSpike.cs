@@ -5,7 +5,9 @@ using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace StableSim.Distributions.Stable;
 
-/// <summary>Integrates over Zolotarev's arc when the integrand is a spike: α near 1, with b near 0 or x far out.</summary>
+/// <summary>
+/// Integrates over Zolotarev's arc when the integrand is a spike: α near 1, with b near 0 or x far out.
+/// </summary>
 /// <remarks>
 /// The spike can be narrower than the spacing of doubles, so s = log g becomes the variable. Every integral is then a
 /// mean of a slowly varying function under the Gumbel density exp(s − eˢ), and that density's 8-point Gauss rule gives
@@ -17,13 +19,29 @@ internal static class ArcSpike
     public const double LeastSteepness = 50;
 
     /// <summary>The nodes of the rule that reproduces the moments Γ⁽ᵏ⁾(1) for k &lt; 16.</summary>
-    public static V Nodes => Vector512.Create(
-        -21.53453436740946, -14.417925261875896, -9.445240768664462, -5.75137968386692,
-        -3.0111848183384646, -1.0393281477335987, 0.36632350313264894, 1.439934040621453);
+    public static V Nodes =>
+        Vector512.Create(
+            -21.53453436740946,
+            -14.417925261875896,
+            -9.445240768664462,
+            -5.75137968386692,
+            -3.0111848183384646,
+            -1.0393281477335987,
+            0.36632350313264894,
+            1.439934040621453
+        );
 
-    public static V Weights => Vector512.Create(
-        3.9548112470629214e-09, 3.1814159031868473e-06, 0.00033646850946366915, 0.010079895238525845,
-        0.1090565434636168, 0.40991075944099753, 0.40913260216831815, 0.06148054580836354);
+    public static V Weights =>
+        Vector512.Create(
+            3.9548112470629214e-09,
+            3.1814159031868473e-06,
+            0.00033646850946366915,
+            0.010079895238525845,
+            0.1090565434636168,
+            0.40991075944099753,
+            0.40913260216831815,
+            0.06148054580836354
+        );
 
     /// <summary>Integrates, given a y within 0.01 of the spike.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -19,7 +19,9 @@ internal sealed class StableSampler(StableShape shape, bool inS1, double scale, 
 {
     private const int Chunk = 128;
 
-    /// <summary>Each eight draws take sixteen uniforms, even if fewer draws are kept: eight angles, then eight for w.</summary>
+    /// <summary>
+    /// Each eight draws take sixteen uniforms, even if fewer draws are kept: eight angles, then eight for w.
+    /// </summary>
     [SkipLocalsInit]
     public void Sample(RandomStream random, Span<double> values)
     {
@@ -27,14 +29,17 @@ internal sealed class StableSampler(StableShape shape, bool inS1, double scale, 
         Span<double> draws = stackalloc double[Chunk];
         for (int done = 0; done < values.Length; done += Chunk)
         {
-            int count = Math.Min(Chunk, values.Length - done), padded = (count + V.Count - 1) / V.Count * V.Count;
+            int count = Math.Min(Chunk, values.Length - done),
+                padded = (count + V.Count - 1) / V.Count * V.Count;
             random.Fill(uniforms[..(2 * padded)]);
             Transform(uniforms[..(2 * padded)], draws);
             draws[..count].CopyTo(values[done..]);
         }
     }
 
-    /// <summary>Turns uniforms into draws, overwriting the uniforms. Short loops let the processor overlap their rounds.</summary>
+    /// <summary>
+    /// Turns uniforms into draws, overwriting the uniforms. Short loops let the processor overlap their rounds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Transform(Span<double> uniforms, Span<double> draws)
     {
@@ -68,11 +73,16 @@ internal sealed class StableSampler(StableShape shape, bool inS1, double scale, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Angles(Span<double> pair, Span<double> centred)
     {
-        V turn = Vector512.Create<double>(pair) - All(0.5), w = Vector512.Create<double>(pair[V.Count..]);
-        V small = turn * shape.Epsilon, shift = All(shape.Shift.High);
-        V sin = Sin(turn * Math.PI), cos = Sin((All(0.5) - Vector512.Abs(turn)) * Math.PI);
-        V sinSmall = Sin(small * Math.PI), cosSmall = Sin((All(0.5) - Vector512.Abs(small)) * Math.PI);
-        V inverse = V.One / (cos * w), tangent = sin * w * inverse;
+        V turn = Vector512.Create<double>(pair) - All(0.5),
+            w = Vector512.Create<double>(pair[V.Count..]);
+        V small = turn * shape.Epsilon,
+            shift = All(shape.Shift.High);
+        V sin = Sin(turn * Math.PI),
+            cos = Sin((All(0.5) - Vector512.Abs(turn)) * Math.PI);
+        V sinSmall = Sin(small * Math.PI),
+            cosSmall = Sin((All(0.5) - Vector512.Abs(small)) * Math.PI);
+        V inverse = V.One / (cos * w),
+            tangent = sin * w * inverse;
 
         // sin αθ / cos θ, and cos αθ / cos θ − 1.
         V sine = Fma(tangent, cosSmall, -sinSmall);

@@ -43,7 +43,8 @@ internal sealed class StableSeries
             Math.Log(density),
             -originScale * derivative / sum,
             (shape.OriginGap + (z * integral)) / Math.PI,
-            (shape.Arc - (z * integral)) / Math.PI);
+            (shape.Arc - (z * integral)) / Math.PI
+        );
     }
 
     /// <summary>The law at x &gt; 0, if x is far enough out.</summary>
@@ -61,7 +62,8 @@ internal sealed class StableSeries
             Math.Log(sum / (Math.PI * shape.Cosine)) - ((1 + shape.Alpha) * Math.Log(x)),
             (1 + (shape.Alpha * (1 + (z * derivative / sum)))) / x,
             1 - upper,
-            upper);
+            upper
+        );
     }
 
     private sealed class Terms
@@ -70,12 +72,15 @@ internal sealed class StableSeries
         private readonly double[] ratios = new double[MostTerms + 1];
         private readonly double[] sines = new double[MostTerms + 1];
 
-        /// <summary>The angle φ comes as itself, as π − φ and as φ − π/2, so that small sines keep their digits.</summary>
+        /// <summary>
+        /// The angle φ comes as itself, as π − φ and as φ − π/2, so that small sines keep their digits.
+        /// </summary>
         public Terms(double rho, double angle, double supplement, double pastRightAngle)
         {
-            (int quarterTurns, double rest) = Math.Abs(pastRightAngle) < Math.PI / 4
-                ? (1, pastRightAngle)
-                : angle < supplement ? (0, angle) : (2, -supplement);
+            (int quarterTurns, double rest) =
+                Math.Abs(pastRightAngle) < Math.PI / 4 ? (1, pastRightAngle)
+                : angle < supplement ? (0, angle)
+                : (2, -supplement);
             first = SpecialFunctions.Gamma(rho + 1);
             double logGamma = Math.Log(first);
             for (int k = 1; k <= MostTerms; k++)
@@ -97,7 +102,10 @@ internal sealed class StableSeries
                 return null;
             }
 
-            double sum = first * sines[1], integral = sum, derivative = 0, absolute = sum;
+            double sum = first * sines[1],
+                integral = sum,
+                derivative = 0,
+                absolute = sum;
             double size = first * ratios[1];
             bool converged = false;
             for (int k = 2; k <= MostTerms; k++)

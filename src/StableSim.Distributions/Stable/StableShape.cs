@@ -20,15 +20,17 @@ internal sealed class StableShape
     {
         Alpha = alpha;
         Epsilon = alpha == 1 ? Math.ScaleB(1, -100) : 1 - alpha;
-        DoubleDouble tangent = Math.Abs(Epsilon) < 0.5
-            ? 1 / DoubleDouble.TanHalfPi(Epsilon)
-            : DoubleDouble.TanHalfPi(alpha < 1 ? alpha : alpha - 2);
+        DoubleDouble tangent =
+            Math.Abs(Epsilon) < 0.5
+                ? 1 / DoubleDouble.TanHalfPi(Epsilon)
+                : DoubleDouble.TanHalfPi(alpha < 1 ? alpha : alpha - 2);
         Shift = tangent * b;
         Cosine = 1 / double.Hypot(1, Shift.High);
         Theta0 = Math.Atan(Shift.High) / alpha;
 
         // Sums and differences of arctan t and arctan bt, by the addition formula.
-        double t = Math.Abs(tangent.High), side = Math.Sign(Epsilon);
+        double t = Math.Abs(tangent.High),
+            side = Math.Sign(Epsilon);
         Arc = Math.Atan2((1 + b) * t, side * (1 - (b * t * t))) / alpha;
         TailGap = Math.Atan2((1 + b) * t, side * ((b * t * t) - 1));
         OriginGap = Math.Atan2((1 - b) * t, side * (1 + (b * t * t))) / alpha;
@@ -60,6 +62,8 @@ internal sealed class StableShape
     /// <summary>D.</summary>
     public double TailGap { get; }
 
-    /// <summary>Whether the density vanishes faster than any power at one end of x &gt; 0, as it does for b = ±1.</summary>
+    /// <summary>
+    /// Whether the density vanishes faster than any power at one end of x &gt; 0, as it does for b = ±1.
+    /// </summary>
     public bool HasLightEnd => (Epsilon > 0 ? OriginGap : TailGap) == 0;
 }

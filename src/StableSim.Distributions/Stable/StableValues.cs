@@ -6,7 +6,13 @@ namespace StableSim.Distributions.Stable;
 /// <param name="Score">−f′(x) / f(x).</param>
 /// <param name="Lower">P(X ≤ x).</param>
 /// <param name="Upper">P(X &gt; x).</param>
-internal readonly record struct StableValues(double Density, double LogDensity, double Score, double Lower, double Upper)
+internal readonly record struct StableValues(
+    double Density,
+    double LogDensity,
+    double Score,
+    double Lower,
+    double Upper
+)
 {
     /// <summary>The values right of the support.</summary>
     public static StableValues Beyond => new(0, double.NegativeInfinity, double.PositiveInfinity, 1, 0);
@@ -15,6 +21,14 @@ internal readonly record struct StableValues(double Density, double LogDensity, 
     public StableValues Reflected => new(Density, LogDensity, -Score, Upper, Lower);
 
     /// <summary>Keeps the smaller tail and takes the larger as its complement, so that neither exceeds 1.</summary>
-    public static StableValues FromBothTails(double density, double logDensity, double score, double lower, double upper) =>
-        lower < upper ? new(density, logDensity, score, lower, 1 - lower) : new(density, logDensity, score, 1 - upper, upper);
+    public static StableValues FromBothTails(
+        double density,
+        double logDensity,
+        double score,
+        double lower,
+        double upper
+    ) =>
+        lower < upper
+            ? new(density, logDensity, score, lower, 1 - lower)
+            : new(density, logDensity, score, 1 - upper, upper);
 }

@@ -3,7 +3,9 @@ using StableSim.Distributions.Numerics;
 
 namespace StableSim.Distributions.Stable;
 
-/// <summary>The stable law with scale 1: picks the method for each point, and inverts the distribution function.</summary>
+/// <summary>
+/// The stable law with scale 1: picks the method for each point, and inverts the distribution function.
+/// </summary>
 /// <remarks>
 /// Points are given in the coordinate in which doubles resolve the law best. That is S1's for small α, whose peak
 /// crowds around S1's origin, and S0's otherwise, since near α = 1 the law sits far from that origin.
@@ -44,12 +46,24 @@ internal sealed class StandardStable
         if (alpha == 2)
         {
             double logDensity = (-x * x / 4) - Math.Log(2 * Constants.SqrtPi);
-            return new(Math.Exp(logDensity), logDensity, x / 2, SpecialFunctions.Erfc(-x / 2) / 2, SpecialFunctions.Erfc(x / 2) / 2);
+            return new(
+                Math.Exp(logDensity),
+                logDensity,
+                x / 2,
+                SpecialFunctions.Erfc(-x / 2) / 2,
+                SpecialFunctions.Erfc(x / 2) / 2
+            );
         }
 
         return (alpha, b) switch
         {
-            (1, 0) => new(1 / (Math.PI * (1 + (x * x))), Cauchy.LogDensity(x), Cauchy.Score(x), Cauchy.Survival(-x), Cauchy.Survival(x)),
+            (1, 0) => new(
+                1 / (Math.PI * (1 + (x * x))),
+                Cauchy.LogDensity(x),
+                Cauchy.Score(x),
+                Cauchy.Survival(-x),
+                Cauchy.Survival(x)
+            ),
             (0.5, 1) => Levy(x),
             (0.5, -1) => Levy(-x).Reflected,
             _ => WithoutClosedForms(x),
@@ -60,14 +74,17 @@ internal sealed class StandardStable
     public StableValues WithoutClosedForms(double x)
     {
         (double x1, double x0) = InS1 ? (x, x - Shape.Shift.High) : ((Shape.Shift + x).High, x);
-        return x1 >= 0 ? RightOfOrigin(Shape, rightSeries, x1, x0) : RightOfOrigin(left, leftSeries, -x1, -x0).Reflected;
+        return x1 >= 0
+            ? RightOfOrigin(Shape, rightSeries, x1, x0)
+            : RightOfOrigin(left, leftSeries, -x1, -x0).Reflected;
     }
 
     /// <summary>The quantile, searched for from a nearby point if one is known.</summary>
     public double Quantile(TailProbability p, double? near = null)
     {
         // The upper tail is the lower tail of the mirror image.
-        double flip = -p.Sign, weight = 1 - (flip * b);
+        double flip = -p.Sign,
+            weight = 1 - (flip * b);
         if (p.Value == 0)
         {
             return alpha < 1 && weight == 0 ? (InS1 ? 0 : -Shape.Shift.High) : p.Sign * double.PositiveInfinity;
@@ -80,15 +97,17 @@ internal sealed class StandardStable
 
         double tailConstant = weight * SpecialFunctions.Gamma(alpha) * double.SinPi(alpha / 2) / Math.PI;
         double start = (flip * near) ?? -Math.Pow(tailConstant / p.Value, 1 / alpha) * (1 - (2 * p.Value));
-        return flip * QuantileSolver.Solve(
-            x =>
-            {
-                StableValues values = At(flip * x);
-                return (p.Upper ? values.Upper : values.Lower, values.Density);
-            },
-            p.Value,
-            start,
-            Width);
+        return flip
+            * QuantileSolver.Solve(
+                x =>
+                {
+                    StableValues values = At(flip * x);
+                    return (p.Upper ? values.Upper : values.Lower, values.Density);
+                },
+                p.Value,
+                start,
+                Width
+            );
     }
 
     private static StableValues RightOfOrigin(StableShape shape, Lazy<StableSeries> series, double x1, double x0)
@@ -115,6 +134,7 @@ internal sealed class StandardStable
             (-0.5 / x) - (1.5 * Math.Log(x)) - Constants.LogSqrt2Pi,
             (1.5 - (0.5 / x)) / x,
             SpecialFunctions.Erfc(root),
-            SpecialFunctions.Erf(root));
+            SpecialFunctions.Erf(root)
+        );
     }
 }

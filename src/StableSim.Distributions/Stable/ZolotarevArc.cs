@@ -57,7 +57,8 @@ internal readonly struct ZolotarevArc(StableShape shape, double logScaledX)
         // ε dL/da = cot c + α² cot αa + ε² cot P, with the terms that cancel near α = 1 combined first.
         V both = sinC * sinA;
         V first = (sinP / both) - (cosA / sinA * (epsilon * (1 + alpha))) + (cosP / sinP * (epsilon * epsilon));
-        V second = (sinP * ((sinA * cosC) - (cosA * sinC)) / (both * both))
+        V second =
+            (sinP * ((sinA * cosC) - (cosA * sinC)) / (both * both))
             + (All(epsilon * (1 + alpha + (alpha * alpha))) / (sinA * sinA))
             - (All(epsilon * epsilon * epsilon) / (sinP * sinP));
         bend = second * epsilon / (first * first);

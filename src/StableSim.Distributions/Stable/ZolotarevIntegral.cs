@@ -14,18 +14,24 @@ namespace StableSim.Distributions.Stable;
 /// </remarks>
 internal static class ZolotarevIntegral
 {
-    /// <summary>From this g₀ on, Laplace's approximation gives log f to 1e-12, and f itself has long underflowed.</summary>
+    /// <summary>
+    /// From this g₀ on, Laplace's approximation gives log f to 1e-12, and f itself has long underflowed.
+    /// </summary>
     private const double DeepInLightTail = 1e6;
 
-    /// <summary>Evaluates the law at the point with S1 coordinate <paramref name="x"/> and S0 coordinate <paramref name="x0"/>.</summary>
+    /// <summary>
+    /// Evaluates the law at the point with S1 coordinate <paramref name="x"/> and S0 coordinate <paramref name="x0"/>.
+    /// </summary>
     public static StableValues At(StableShape shape, double x, double x0)
     {
         double shift = shape.Shift.High;
-        double logScaledX = shift > 1 && Math.Abs(x0) < shift / 2
-            ? SpecialFunctions.Log1p(x0 / shift) - (SpecialFunctions.Log1p(1 / (shift * shift)) / 2)
-            : Math.Log(x * shape.Cosine);
+        double logScaledX =
+            shift > 1 && Math.Abs(x0) < shift / 2
+                ? SpecialFunctions.Log1p(x0 / shift) - (SpecialFunctions.Log1p(1 / (shift * shift)) / 2)
+                : Math.Log(x * shape.Cosine);
         double least = shape.HasLightEnd
-            ? Math.Exp(shape.Kappa * (logScaledX - SpecialFunctions.Log1p(-shape.Epsilon))) * (Math.Abs(shape.Epsilon) / shape.Cosine)
+            ? Math.Exp(shape.Kappa * (logScaledX - SpecialFunctions.Log1p(-shape.Epsilon)))
+                * (Math.Abs(shape.Epsilon) / shape.Cosine)
             : 0;
         bool belowOne = shape.Epsilon > 0;
         if (double.IsInfinity(least))
@@ -34,19 +40,24 @@ internal static class ZolotarevIntegral
         }
 
         ArcIntegrals integrals = Integrate(shape, new ZolotarevArc(shape, logScaledX), least);
-        double damping = Math.Exp(-least), factor = Math.Abs(shape.Kappa) / Math.PI / x;
+        double damping = Math.Exp(-least),
+            factor = Math.Abs(shape.Kappa) / Math.PI / x;
         double logDensity = Math.Log(Math.Abs(shape.Kappa) / Math.PI * integrals.Peak) - Math.Log(x) - least;
         double below = damping * integrals.Below / Math.PI;
-        double above = least > 1
-            ? (shape.Arc / Math.PI) - below
-            : ((2 * Math.Sinh(least / 2) * Math.Exp(-least / 2) * shape.Arc) + (damping * integrals.Above)) / Math.PI;
-        double lower = (shape.OriginGap / Math.PI) + (belowOne ? below : above), upper = belowOne ? above : below;
+        double above =
+            least > 1
+                ? (shape.Arc / Math.PI) - below
+                : ((2 * Math.Sinh(least / 2) * Math.Exp(-least / 2) * shape.Arc) + (damping * integrals.Above))
+                    / Math.PI;
+        double lower = (shape.OriginGap / Math.PI) + (belowOne ? below : above),
+            upper = belowOne ? above : below;
         return StableValues.FromBothTails(
             least < 700 ? factor * integrals.Peak * damping : Math.Exp(logDensity),
             logDensity,
             (1 - (shape.Kappa * integrals.Tilt)) / x,
             lower,
-            upper);
+            upper
+        );
     }
 
     private static ArcIntegrals Integrate(StableShape shape, in ZolotarevArc arc, double least)
@@ -64,16 +75,23 @@ internal static class ZolotarevIntegral
             : ArcQuadrature.Integrate(arc, shape.Arc, least, centre, steepness * (least + 1));
     }
 
-    /// <summary>Finds, to 0.004, the y at which log g reaches a level, by cutting the range in eight five times.</summary>
+    /// <summary>
+    /// Finds, to 0.004, the y at which log g reaches a level, by cutting the range in eight five times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Y, double Slope) Locate(in ZolotarevArc arc, double level)
     {
-        double from = -128, step = 256, slope = 0;
+        double from = -128,
+            step = 256,
+            slope = 0;
         for (int pass = 0; pass < 5; pass++)
         {
             step /= V.Count;
             V logG = arc.LogExponent(Fma(V.Indices + V.One, All(step), All(from)), out _, out _);
-            int below = Math.Min(BitOperations.PopCount(Vector512.LessThan(logG, All(level)).ExtractMostSignificantBits()), 7);
+            int below = Math.Min(
+                BitOperations.PopCount(Vector512.LessThan(logG, All(level)).ExtractMostSignificantBits()),
+                7
+            );
             from += below * step;
             slope = (logG[7] - logG[0]) / (7 * step);
         }

@@ -23,7 +23,8 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
     /// Below α = p / (n − p), a spike through the p points that a fit can interpolate has unbounded likelihood. Staying
     /// four times above that keeps small samples from choosing a spike that is not there.
     /// </summary>
-    private readonly double leastAlpha = 4.0 * (sample.Design.Regressors + 1) / (sample.Design.Rows - sample.Design.Regressors - 1);
+    private readonly double leastAlpha =
+        4.0 * (sample.Design.Regressors + 1) / (sample.Design.Rows - sample.Design.Regressors - 1);
 
     private int count;
     private double spread;
@@ -32,7 +33,9 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
     public static LawChooser For(Sample sample) => new(sample);
 
     /// <summary>Chooses a law for the residuals just ranked with ties, and returns its score.</summary>
-    /// <param name="again">Whether they differ little from those of the last choice, where the search then starts.</param>
+    /// <param name="again">
+    /// Whether they differ little from those of the last choice, where the search then starts.
+    /// </param>
     public Score Choose(bool again)
     {
         Standardize();
@@ -61,7 +64,9 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
         LikelihoodTable table = best.Point.Table;
         double scale = best.Scale * spread / table.Unit;
         double location = median + (best.Mode * spread) - (best.Point.Sign * table.Mode * scale);
-        return scale > 0 ? new StableLaw(best.Point.Alpha, best.Point.B, scale, location, StableParameterization.S0) : null;
+        return scale > 0
+            ? new StableLaw(best.Point.Alpha, best.Point.B, scale, location, StableParameterization.S0)
+            : null;
     }
 
     /// <summary>Leaves out up to K repeats of a value: ties that fitting made would pass for a sharp peak.</summary>
@@ -104,12 +109,17 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
         visited[start.Point.Index] = true;
         LikelihoodTable table = start.Point.Table;
         ReadOnlySpan<double> values = standardized.AsSpan(0, count);
-        double sign = start.Point.Sign, mode = sign * start.Mode, scale = start.Scale, damping = 1;
+        double sign = start.Point.Sign,
+            mode = sign * start.Mode,
+            scale = start.Scale,
+            damping = 1;
         LikelihoodTable.Sums at = table.Evaluate(values, sign, mode, 1 / scale);
         for (int iteration = 0; iteration < 12; iteration++)
         {
             // The small ridge keeps the step finite when all residuals are equal.
-            double a = at.LocationSquares + 1e-6, d = at.ScaleSquares + 1e-6, determinant = (a * d) - (at.Cross * at.Cross);
+            double a = at.LocationSquares + 1e-6,
+                d = at.ScaleSquares + 1e-6,
+                determinant = (a * d) - (at.Cross * at.Cross);
             double shift = damping * ((d * at.ByLocation) - (at.Cross * at.ByScale)) / determinant;
             double growth = damping * ((a * at.ByScale) - (at.Cross * at.ByLocation)) / determinant;
             if (!((shift * at.ByLocation) + (growth * at.ByScale) > 2 * Enough))
@@ -117,9 +127,13 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
                 break;
             }
 
-            double nextMode = mode + (Math.Clamp(shift, -1, 1) * scale), nextScale = scale * Math.Exp(Math.Clamp(growth, -1, 1));
+            double nextMode = mode + (Math.Clamp(shift, -1, 1) * scale),
+                nextScale = scale * Math.Exp(Math.Clamp(growth, -1, 1));
             LikelihoodTable.Sums next = table.Evaluate(values, sign, nextMode, 1 / nextScale);
-            (mode, scale, at, damping) = next.LogLikelihood > at.LogLikelihood ? (nextMode, nextScale, next, damping) : (mode, scale, at, damping / 3);
+            (mode, scale, at, damping) =
+                next.LogLikelihood > at.LogLikelihood
+                    ? (nextMode, nextScale, next, damping)
+                    : (mode, scale, at, damping / 3);
         }
 
         return new Candidate(start.Point, sign * mode, scale, at.LogLikelihood);

@@ -3,7 +3,9 @@ using StableSim.Distributions;
 
 namespace StableSim.Estimation.Adaptive;
 
-/// <summary>The log-density of one stable law, good to about 1e-3 and some thousand times faster than the law itself.</summary>
+/// <summary>
+/// The log-density of one stable law, good to about 1e-3 and some thousand times faster than the law itself.
+/// </summary>
 /// <remarks>
 /// The law is centred at its mode and divided by its typical distance from the mode, so that a location and scale
 /// fitted under one law are a good start under its neighbours. Each side is cut into cells of an eighth of an octave,
@@ -40,7 +42,12 @@ internal sealed class LikelihoodTable
                 (double nextValue, double nextSlope) = At(Edge(cell + 1) - width);
                 double chord = (nextValue - value) / length;
                 ReadOnlySpan<double> cubic =
-                    [value, slope, ((3 * chord) - (2 * slope) - nextSlope) / length, (slope + nextSlope - (2 * chord)) / (length * length)];
+                [
+                    value,
+                    slope,
+                    ((3 * chord) - (2 * slope) - nextSlope) / length,
+                    (slope + nextSlope - (2 * chord)) / (length * length),
+                ];
                 cubic.CopyTo(cubics.AsSpan(4 * ((side * Cells) + cell)));
                 (value, slope) = (nextValue, nextSlope);
             }
@@ -64,10 +71,16 @@ internal sealed class LikelihoodTable
     public Sums Evaluate(ReadOnlySpan<double> values, double sign, double location, double rate)
     {
         ReadOnlySpan<double> table = cubics;
-        double sum = 0, byLocation = 0, byScale = 0, locationSquares = 0, scaleSquares = 0, cross = 0;
+        double sum = 0,
+            byLocation = 0,
+            byScale = 0,
+            locationSquares = 0,
+            scaleSquares = 0,
+            cross = 0;
         foreach (double value in values)
         {
-            double z = ((sign * value) - location) * rate, distance = Math.Abs(z);
+            double z = ((sign * value) - location) * rate,
+                distance = Math.Abs(z);
             if (!(distance < 0.99 * end))
             {
                 // Beyond the table the density is a power of the distance.
@@ -81,7 +94,8 @@ internal sealed class LikelihoodTable
             ReadOnlySpan<double> c = table.Slice(4 * ((side * Cells) + (int)(bits - firstCell)), 4);
             double t = shifted - BitConverter.Int64BitsToDouble(bits << CellShift);
             double slope = c[1] + (t * ((2 * c[2]) + (3 * t * c[3])));
-            double score = slope * ((2 * side) - 1), stretch = (score * z) - 1;
+            double score = slope * ((2 * side) - 1),
+                stretch = (score * z) - 1;
             sum += c[0] + (t * (c[1] + (t * (c[2] + (t * c[3])))));
             byLocation += score;
             byScale += stretch;
@@ -90,7 +104,14 @@ internal sealed class LikelihoodTable
             cross += score * stretch;
         }
 
-        return new Sums(sum + (values.Length * Math.Log(rate)), byLocation, byScale, locationSquares, scaleSquares, cross);
+        return new Sums(
+            sum + (values.Length * Math.Log(rate)),
+            byLocation,
+            byScale,
+            locationSquares,
+            scaleSquares,
+            cross
+        );
     }
 
     private static double FindMode(StableLaw law)
@@ -107,7 +128,15 @@ internal sealed class LikelihoodTable
 
     private double Edge(int cell) => BitConverter.Int64BitsToDouble((firstCell + cell) << CellShift);
 
-    /// <summary>A log-likelihood, its gradient in (location / scale, log scale), and the sums of the gradients' products.</summary>
+    /// <summary>
+    /// A log-likelihood, its gradient in (location / scale, log scale), and the sums of the gradients' products.
+    /// </summary>
     internal readonly record struct Sums(
-        double LogLikelihood, double ByLocation, double ByScale, double LocationSquares, double ScaleSquares, double Cross);
+        double LogLikelihood,
+        double ByLocation,
+        double ByScale,
+        double LocationSquares,
+        double ScaleSquares,
+        double Cross
+    );
 }

@@ -12,7 +12,10 @@ internal readonly record struct StableGrid
 {
     public const int Count = (MostAlpha - LeastAlpha + 1) * Skews;
 
-    private const int LeastAlpha = 6, MostAlpha = 40, MostB = 9, Skews = (2 * MostB) + 1;
+    private const int LeastAlpha = 6,
+        MostAlpha = 40,
+        MostB = 9,
+        Skews = (2 * MostB) + 1;
 
     private static readonly LikelihoodTable?[] Tables = new LikelihoodTable?[Count];
     private static readonly Score?[] Scores = new Score?[Count];
@@ -39,7 +42,8 @@ internal readonly record struct StableGrid
     public double Sign => tenths < 0 ? -1 : 1;
 
     /// <summary>The table for α and |b|.</summary>
-    public LikelihoodTable Table => Tables[Index - tenths + Math.Abs(tenths)] ??= new LikelihoodTable(Alpha, Math.Abs(B));
+    public LikelihoodTable Table =>
+        Tables[Index - tenths + Math.Abs(tenths)] ??= new LikelihoodTable(Alpha, Math.Abs(B));
 
     public Score Score => Scores[Index] ??= Score.Stable(Alpha, B).WithAveraging();
 

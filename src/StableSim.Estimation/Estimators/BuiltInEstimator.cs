@@ -16,7 +16,13 @@ internal abstract class BuiltInEstimator : Estimator
     }
 
     /// <summary>Turns a fit on the design's basis and its τ into slopes and their standard errors.</summary>
-    public static void Express(Design design, ReadOnlySpan<double> fit, double scale, Span<double> slopes, Span<double> standardErrors)
+    public static void Express(
+        Design design,
+        ReadOnlySpan<double> fit,
+        double scale,
+        Span<double> slopes,
+        Span<double> standardErrors
+    )
     {
         design.ToSlopes(fit, slopes);
         for (int k = 0; k < standardErrors.Length; k++)

@@ -15,7 +15,9 @@ internal static class EstimatorCatalog
     public static Estimator Create(string name, EstimatorOptions options)
     {
         // Word processors turn hyphens into dashes.
-        string[] words = name.ToLowerInvariant().Replace('–', '-').Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] words = name.ToLowerInvariant()
+            .Replace('–', '-')
+            .Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Family? family = Families.FirstOrDefault(f => f.Name == words.FirstOrDefault());
         if (family is null || family.TakesScore != (words.Length == 2))
         {
@@ -33,15 +35,25 @@ internal static class EstimatorCatalog
     }
 
     public static Estimator WithoutOptions(Estimator estimator, EstimatorOptions options) =>
-        options == new EstimatorOptions() ? estimator : throw new ArgumentException($"'{estimator.Name}' takes no options. Remove them.");
+        options == new EstimatorOptions()
+            ? estimator
+            : throw new ArgumentException($"'{estimator.Name}' takes no options. Remove them.");
 
     private static string Suggest(string[] words)
     {
-        string[] scores = [.. Score.Named.Select(score => score.Name), Score.AdaptiveName, .. words.Where(word => word.Contains('/'))];
+        string[] scores =
+        [
+            .. Score.Named.Select(score => score.Name),
+            Score.AdaptiveName,
+            .. words.Where(word => word.Contains('/')),
+        ];
         string typed = string.Join(' ', words);
         string? nearest = scores.Contains(typed)
             ? $"one-step {typed}"
-            : Spelling.Nearest(typed, Families.SelectMany(f => f.TakesScore ? scores.Select(score => $"{f.Name} {score}") : [f.Name]));
+            : Spelling.Nearest(
+                typed,
+                Families.SelectMany(f => f.TakesScore ? scores.Select(score => $"{f.Name} {score}") : [f.Name])
+            );
         return (nearest is null ? "" : $"Did you mean '{nearest}'? ")
             + $"Choose from: {string.Join(", ", Families.Select(f => f.TakesScore ? $"{f.Name} SCORE" : f.Name))}.";
     }

@@ -4,8 +4,8 @@ using StableSim.Estimation.Ranks;
 namespace StableSim.Estimation.Estimators;
 
 /// <summary>
-/// The R-estimator at which Δ passes through 0. By default it descends Jaeckel's dispersion from LAD until it converges.
-/// With a start at zero or a budget it minimizes ‖Δ‖ by Nelder–Mead, as the paper did.
+/// The R-estimator at which Δ passes through 0. By default it descends Jaeckel's dispersion from LAD until it
+/// converges. With a start at zero or a budget it minimizes ‖Δ‖ by Nelder–Mead, as the paper did.
 /// </summary>
 internal sealed class HodgesLehmannEstimator : RankEstimator
 {
@@ -20,7 +20,10 @@ internal sealed class HodgesLehmannEstimator : RankEstimator
     {
         if (options.Steps is not null || options.PaperVariance)
         {
-            throw new ArgumentException("'steps' and 'variance' belong to one-step estimators. hodges-lehmann takes 'start' and 'max_evaluations'.");
+            throw new ArgumentException(
+                "'steps' and 'variance' belong to one-step estimators. hodges-lehmann takes 'start' and "
+                    + "'max_evaluations'."
+            );
         }
 
         startAtZero = options.StartAtZero;
@@ -33,7 +36,8 @@ internal sealed class HodgesLehmannEstimator : RankEstimator
 
     public override string Name => $"hodges-lehmann {ScoreName}";
 
-    internal override string Identity => Name + (startAtZero ? ", start: zero" : "") + (budget is null ? "" : $", max_evaluations: {budget}");
+    internal override string Identity =>
+        Name + (startAtZero ? ", start: zero" : "") + (budget is null ? "" : $", max_evaluations: {budget}");
 
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
@@ -45,13 +49,19 @@ internal sealed class HodgesLehmannEstimator : RankEstimator
 
         for (int round = 0; ; round++)
         {
-            RankScores scores = budget is not null && Score is not null ? Score.AtRanks(sample.Design.Rows) : Prepare(sample, fit, round);
+            RankScores scores =
+                budget is not null && Score is not null
+                    ? Score.AtRanks(sample.Design.Rows)
+                    : Prepare(sample, fit, round);
             bool converged = budget is int evaluations
                 ? sample.Scratch<NelderMeadSearch>().Minimize(scores, evaluations, fit)
                 : sample.Scratch<DispersionDescent>().Minimize(scores, fit);
             if (Score is not null || round == AdaptiveRounds - 1)
             {
-                return new(converged ? FitStatus.Converged : FitStatus.Unconverged, withScale ? EstimateScale(sample, fit, scores) : double.NaN);
+                return new(
+                    converged ? FitStatus.Converged : FitStatus.Unconverged,
+                    withScale ? EstimateScale(sample, fit, scores) : double.NaN
+                );
             }
         }
     }

@@ -14,6 +14,9 @@ internal sealed class LadEstimator() : RankEstimator(Score.Laplace)
             return new(FitStatus.Failed);
         }
 
-        return new(FitStatus.Converged, withScale ? EstimateScale(sample, fit, Score.Laplace.AtRanks(sample.Design.Rows)) : double.NaN);
+        return new(
+            FitStatus.Converged,
+            withScale ? EstimateScale(sample, fit, Score.Laplace.AtRanks(sample.Design.Rows)) : double.NaN
+        );
     }
 }

@@ -5,7 +5,9 @@ using StableSim.Estimation.Ranks;
 
 namespace StableSim.Estimation.Estimators;
 
-/// <summary>Least squares: the projection of y on the design's orthonormal basis. τ is the residual standard error.</summary>
+/// <summary>
+/// Least squares: the projection of y on the design's orthonormal basis. τ is the residual standard error.
+/// </summary>
 internal sealed class LeastSquaresEstimator : BuiltInEstimator
 {
     public override string Name => "ls";
@@ -22,10 +24,15 @@ internal sealed class LeastSquaresEstimator : BuiltInEstimator
         Span<double> residuals = sample.Scratch<RankStatistic>().Ranker.Values;
         Dense.Subtract(sample.Centred, design.Basis, fit, residuals);
         double scale = Dense.Norm(residuals) / Math.Sqrt(design.Rows - design.Regressors - 1);
-        return new(FitStatus.Converged, scale > Rounding.Of(fit, design.Rows, sample.InheritedRounding).Absolute ? scale : double.NaN);
+        return new(
+            FitStatus.Converged,
+            scale > Rounding.Of(fit, design.Rows, sample.InheritedRounding).Absolute ? scale : double.NaN
+        );
     }
 
-    /// <summary>The variance of the errors. It is integrated as ∫ F⁻¹(u)² du, which needs tails somewhat lighter than u^(−½).</summary>
+    /// <summary>
+    /// The variance of the errors. It is integrated as ∫ F⁻¹(u)² du, which needs tails somewhat lighter than u^(−½).
+    /// </summary>
     public override double? AsymptoticVariance(ContinuousLaw errors)
     {
         if (errors.TailIndex < 2.2)

@@ -3,7 +3,9 @@ using StableSim.Estimation.Ranks;
 
 namespace StableSim.Estimation.Estimators;
 
-/// <summary>The paper's estimator: β̂ = β_LAD + v̂ (X′X)⁻¹ X′a, with 1/v̂ the estimated cross-information 𝒥(J, g).</summary>
+/// <summary>
+/// The paper's estimator: β̂ = β_LAD + v̂ (X′X)⁻¹ X′a, with 1/v̂ the estimated cross-information 𝒥(J, g).
+/// </summary>
 internal sealed class OneStepEstimator : RankEstimator
 {
     public const int MostSteps = 100;
@@ -16,7 +18,10 @@ internal sealed class OneStepEstimator : RankEstimator
     {
         if (options.StartAtZero || options.MaxEvaluations is not null)
         {
-            throw new ArgumentException("'start' and 'max_evaluations' belong to hodges-lehmann. A one-step estimator takes 'steps' and 'variance'.");
+            throw new ArgumentException(
+                "'start' and 'max_evaluations' belong to hodges-lehmann. "
+                    + "A one-step estimator takes 'steps' and 'variance'."
+            );
         }
 
         steps = options.Steps ?? DefaultSteps;
@@ -29,7 +34,8 @@ internal sealed class OneStepEstimator : RankEstimator
 
     public override string Name => $"one-step {ScoreName}";
 
-    internal override string Identity => Name + (steps == DefaultSteps ? "" : $", steps: {steps}") + (paperVariance ? ", variance: paper" : "");
+    internal override string Identity =>
+        Name + (steps == DefaultSteps ? "" : $", steps: {steps}") + (paperVariance ? ", variance: paper" : "");
 
     private int DefaultSteps => Score is null ? AdaptiveRounds : 1;
 
@@ -55,7 +61,10 @@ internal sealed class OneStepEstimator : RankEstimator
             // In a small sample h may never change sign. The fit then stays where it is, and says so.
             if (round == steps - 1 || step is 0 or null)
             {
-                double scale = !withScale ? double.NaN : paperVariance ? paperScale : EstimateScale(sample, fit, scores);
+                double scale =
+                    !withScale ? double.NaN
+                    : paperVariance ? paperScale
+                    : EstimateScale(sample, fit, scores);
                 return new(step is null ? FitStatus.Unconverged : FitStatus.Converged, scale);
             }
         }

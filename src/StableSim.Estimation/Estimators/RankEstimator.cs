@@ -8,7 +8,9 @@ namespace StableSim.Estimation.Estimators;
 /// <param name="score">The score; null if it is chosen from the data.</param>
 internal abstract class RankEstimator(Score? score) : BuiltInEstimator
 {
-    /// <summary>The rounds of choosing a score and moving the fit that the adaptive estimators take by default.</summary>
+    /// <summary>
+    /// The rounds of choosing a score and moving the fit that the adaptive estimators take by default.
+    /// </summary>
     protected const int AdaptiveRounds = 3;
 
     /// <summary>The score; null if it is chosen from the data.</summary>
@@ -17,7 +19,9 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
     protected string ScoreName => score?.Name ?? Score.AdaptiveName;
 
     public sealed override double? AsymptoticVariance(ContinuousLaw errors) =>
-        score is not null && Efficiency.Efficacy(score, errors) is > 0 and double efficacy ? 1 / (efficacy * efficacy) : null;
+        score is not null && Efficiency.Efficacy(score, errors) is > 0 and double efficacy
+            ? 1 / (efficacy * efficacy)
+            : null;
 
     /// <summary>Ranks a fit's residuals with ties, and gives the score to use from there.</summary>
     protected RankScores Prepare(Sample sample, ReadOnlySpan<double> fit, int round)
@@ -38,9 +42,14 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
         }
 
         // A score that redescends can settle on a cluster that only chance made, and then looks too precise. The chance
-        // grows with K/n, and the error is then like that of a monotone score. If it finds no slope, it has hardly moved.
-        double safe = shift.Estimate((double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows));
+        // grows with K/n, and the error is then like that of a monotone score. If it finds no slope, it has hardly
+        // moved.
+        double safe = shift.Estimate(
+            (double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows)
+        );
         double share = (sample.Design.Regressors + 1.0) / sample.Design.Rows;
-        return double.IsNaN(scale) ? safe : safe > scale ? double.Hypot(Math.Sqrt(1 - share) * scale, Math.Sqrt(share) * safe) : scale;
+        return double.IsNaN(scale) ? safe
+            : safe > scale ? double.Hypot(Math.Sqrt(1 - share) * scale, Math.Sqrt(share) * safe)
+            : scale;
     }
 }

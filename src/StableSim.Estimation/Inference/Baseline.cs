@@ -7,8 +7,9 @@ namespace StableSim.Estimation.Inference;
 
 /// <summary>A rough fit that was taken off a response, and the sample that is left.</summary>
 /// <remarks>
-/// Rounding in residuals grows with the fit. Where the fit dwarfs the errors, as with a steep trend or a huge outlier in
-/// a category of its own, it is subtracted in double-double arithmetic first. Equivariant estimators lose nothing by that.
+/// Rounding in residuals grows with the fit. Where the fit dwarfs the errors, as with a steep trend or a huge outlier
+/// in a category of its own, it is subtracted in double-double arithmetic first. Equivariant estimators lose nothing by
+/// that.
 /// </remarks>
 internal sealed record Baseline(Sample Sample, double Intercept, double[] Slopes)
 {
@@ -17,7 +18,8 @@ internal sealed record Baseline(Sample Sample, double Intercept, double[] Slopes
     public static Baseline For(Sample sample)
     {
         Design design = sample.Design;
-        double[] fit = new double[design.Regressors + 1], slopes = new double[design.Regressors];
+        double[] fit = new double[design.Regressors + 1],
+            slopes = new double[design.Regressors];
         if (!sample.Scratch<LadFit>().TryCopyTo(fit))
         {
             return None(sample);
@@ -33,7 +35,8 @@ internal sealed record Baseline(Sample Sample, double Intercept, double[] Slopes
 
         design.ToSlopes(fit, slopes);
         double intercept = sample.Intercept(fit, slopes);
-        double[] rest = new double[design.Rows], sizes = new double[design.Rows];
+        double[] rest = new double[design.Rows],
+            sizes = new double[design.Rows];
         for (int i = 0; i < design.Rows; i++)
         {
             DoubleDouble left = (DoubleDouble)sample.Response[i] - intercept;
@@ -50,6 +53,8 @@ internal sealed record Baseline(Sample Sample, double Intercept, double[] Slopes
         // If what is left is only the data's own rounding, the fit is perfect and must be seen to be.
         Array.Sort(sizes);
         var remainder = new Sample(design) { TakenOff = sizes[sizes.Length / 2] };
-        return spread > 64 * remainder.InheritedRounding && remainder.TrySetResponse(rest) ? new(remainder, intercept, slopes) : None(sample);
+        return spread > 64 * remainder.InheritedRounding && remainder.TrySetResponse(rest)
+            ? new(remainder, intercept, slopes)
+            : None(sample);
     }
 }

@@ -7,8 +7,16 @@ internal static class FitNotes
 {
     private const int FewestRowsForEachCoefficient = 10;
 
-    /// <summary>The notes for a fit. A response is coarse if it moves in steps that are large beside the residuals.</summary>
-    public static IEnumerable<string> For(Estimator estimator, BuiltInEstimator.Solution solution, double[] residuals, int regressors, bool coarse)
+    /// <summary>
+    /// The notes for a fit. A response is coarse if it moves in steps that are large beside the residuals.
+    /// </summary>
+    public static IEnumerable<string> For(
+        Estimator estimator,
+        BuiltInEstimator.Solution solution,
+        double[] residuals,
+        int regressors,
+        bool coarse
+    )
     {
         if (solution.Status == FitStatus.Unconverged)
         {
@@ -23,18 +31,23 @@ internal static class FitNotes
         }
         else if (estimator is RankEstimator && coarse)
         {
-            yield return "The response moves in steps that are large beside its scatter. This estimator assumes continuous errors: "
+            yield return "The response moves in steps that are large beside its scatter. "
+                + "This estimator assumes continuous errors: "
                 + "its slopes are drawn to values that fit many rows exactly, and its standard errors are rough.";
         }
         else if (estimator is RankEstimator && residuals.Length < FewestRowsForEachCoefficient * (regressors + 1))
         {
-            yield return $"With {residuals.Length} rows for {regressors + 1} coefficients, the standard errors are rough and the intervals may cover less than they claim.";
+            yield return $"With {residuals.Length} rows for {regressors + 1} coefficients, "
+                + "the standard errors are rough and the intervals may cover less than they claim.";
         }
     }
 
     private static string WhyNoStandardErrors(int zeros, int rows, int regressors) =>
-        zeros == rows ? "The fit is perfect: every residual is 0 up to rounding, so there is no error to estimate standard errors from."
+        zeros == rows
+            ? "The fit is perfect: every residual is 0 up to rounding, so there is no error to estimate standard "
+                + "errors from."
         : zeros <= regressors + 1 ? "The residuals are too few or too often equal to give standard errors."
-        : $"The fit passes exactly through {zeros} of the {rows} rows. Standard errors need continuous errors, so there are none. "
+        : $"The fit passes exactly through {zeros} of the {rows} rows. Standard errors need continuous errors, "
+            + "so there are none. "
             + "A response that is mostly one value may need another kind of model.";
 }

@@ -20,7 +20,10 @@ internal static class RankTest
         int[] kept = [.. Enumerable.Range(0, design.Regressors).Where(k => !terms.Contains(design.Names[k]))];
         Sample sample = kept.Length == 0 ? full : Restrict(full, kept);
         double[] fit = new double[sample.Design.Regressors + 1];
-        if (kept.Length > 0 && new HodgesLehmannEstimator(score, new()).Solve(sample, fit, withScale: false).Status == FitStatus.Failed)
+        if (
+            kept.Length > 0
+            && new HodgesLehmannEstimator(score, new()).Solve(sample, fit, withScale: false).Status == FitStatus.Failed
+        )
         {
             throw new ArithmeticException("The model without the tested slopes could not be fitted.");
         }
@@ -28,11 +31,13 @@ internal static class RankTest
         RankStatistic statistic = sample.Scratch<RankStatistic>();
         statistic.RankWithTiesAt(fit);
         score ??= sample.Scratch<LawChooser>().Choose(again: false);
-        double[] inKept = new double[kept.Length], inAll = new double[design.Regressors];
+        double[] inKept = new double[kept.Length],
+            inAll = new double[design.Regressors];
         statistic.Evaluate(score.AtRanks(design.Rows), inKept);
         Dense.Project(design.Basis, statistic.Scores, inAll);
 
-        // The variance of the scores as assigned allows for ties. If all are tied, nothing speaks against the hypothesis.
+        // The variance of the scores as assigned allows for ties. If all are tied, nothing speaks against the
+        // hypothesis.
         double variance = Dense.Dot(statistic.Scores, statistic.Scores) / (design.Rows - 1);
         double added = Math.Max(0, Math.Pow(Dense.Norm(inAll), 2) - Math.Pow(Dense.Norm(inKept), 2));
         double value = statistic.Spread() > 0 ? added / variance : 0;

@@ -1,7 +1,9 @@
 namespace StableSim.Estimation.Inference;
 
 /// <summary>Puts a data set's rows in an order that depends on their values alone.</summary>
-/// <remarks>Fitting in that order makes every estimate the same to the last bit however the rows were shuffled.</remarks>
+/// <remarks>
+/// Fitting in that order makes every estimate the same to the last bit however the rows were shuffled.
+/// </remarks>
 internal static class RowOrder
 {
     /// <summary>The rows sorted by each regressor in turn, and last by the response.</summary>
@@ -12,7 +14,13 @@ internal static class RowOrder
         return rows;
     }
 
-    private static void Sort(Span<int> rows, Span<double> keys, int column, ReadOnlySpan<double> response, double[,] regressors)
+    private static void Sort(
+        Span<int> rows,
+        Span<double> keys,
+        int column,
+        ReadOnlySpan<double> response,
+        double[,] regressors
+    )
     {
         bool last = column == regressors.GetLength(1);
         for (int i = 0; i < rows.Length; i++)

@@ -16,13 +16,15 @@ internal sealed class WaldInference
     /// <summary>An interval's half-width, in standard errors.</summary>
     public double CriticalValue { get; }
 
-    public Coefficient Describe(string term, double estimate, double standardError) => standardError > 0 && double.IsFinite(standardError)
-        ? new(
-            term,
-            estimate,
-            standardError,
-            estimate - (CriticalValue * standardError),
-            estimate + (CriticalValue * standardError),
-            2 * law.Survival(Math.Abs(estimate) / standardError))
-        : new(term, estimate, null, null, null, null);
+    public Coefficient Describe(string term, double estimate, double standardError) =>
+        standardError > 0 && double.IsFinite(standardError)
+            ? new(
+                term,
+                estimate,
+                standardError,
+                estimate - (CriticalValue * standardError),
+                estimate + (CriticalValue * standardError),
+                2 * law.Survival(Math.Abs(estimate) / standardError)
+            )
+            : new(term, estimate, null, null, null, null);
 }

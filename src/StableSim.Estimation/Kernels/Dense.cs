@@ -14,18 +14,30 @@ namespace StableSim.Estimation.Kernels;
 /// </remarks>
 internal static class Dense
 {
-    /// <summary>result = start − Σ coefficients[j] × column j, over the first columns. An empty start is zero.</summary>
+    /// <summary>
+    /// result = start − Σ coefficients[j] × column j, over the first columns. An empty start is zero.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Subtract(ReadOnlySpan<double> start, Columns columns, ReadOnlySpan<double> coefficients, Span<double> result)
+    public static void Subtract(
+        ReadOnlySpan<double> start,
+        Columns columns,
+        ReadOnlySpan<double> coefficients,
+        Span<double> result
+    )
     {
-        nuint rows = (nuint)columns.PaddedRows, stride = (nuint)columns.Stride, i = 0;
+        nuint rows = (nuint)columns.PaddedRows,
+            stride = (nuint)columns.Stride,
+            i = 0;
         bool fromZero = start.IsEmpty;
         ref double y = ref MemoryMarshal.GetReference(fromZero ? start : start[..(int)rows]);
         ref double x = ref MemoryMarshal.GetReference(columns.All[..(coefficients.Length * (int)stride)]);
         ref double r = ref MemoryMarshal.GetReference(result[..(int)rows]);
         for (; i + 32 <= rows; i += 32)
         {
-            V r0 = V.Zero, r1 = V.Zero, r2 = V.Zero, r3 = V.Zero;
+            V r0 = V.Zero,
+                r1 = V.Zero,
+                r2 = V.Zero,
+                r3 = V.Zero;
             if (!fromZero)
             {
                 r0 = Load(ref y, i);
@@ -69,7 +81,8 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Project(Columns columns, ReadOnlySpan<double> vector, Span<double> products)
     {
-        nuint rows = (nuint)columns.PaddedRows, stride = (nuint)columns.Stride;
+        nuint rows = (nuint)columns.PaddedRows,
+            stride = (nuint)columns.Stride;
         ref double x = ref MemoryMarshal.GetReference(columns.All[..(products.Length * (int)stride)]);
         ref double a = ref MemoryMarshal.GetReference(vector[..(int)rows]);
         int last = products.Length - 1;
@@ -77,12 +90,17 @@ internal static class Dense
         // Four columns at a time share the loads of the vector. A short last group repeats its last column.
         for (int j = 0; j <= last; j += 4)
         {
-            int j1 = Math.Min(j + 1, last), j2 = Math.Min(j + 2, last), j3 = Math.Min(j + 3, last);
+            int j1 = Math.Min(j + 1, last),
+                j2 = Math.Min(j + 2, last),
+                j3 = Math.Min(j + 3, last);
             ref double x0 = ref Unsafe.Add(ref x, (nuint)j * stride);
             ref double x1 = ref Unsafe.Add(ref x, (nuint)j1 * stride);
             ref double x2 = ref Unsafe.Add(ref x, (nuint)j2 * stride);
             ref double x3 = ref Unsafe.Add(ref x, (nuint)j3 * stride);
-            V s0 = V.Zero, s1 = V.Zero, s2 = V.Zero, s3 = V.Zero;
+            V s0 = V.Zero,
+                s1 = V.Zero,
+                s2 = V.Zero,
+                s3 = V.Zero;
             for (nuint i = 0; i < rows; i += 8)
             {
                 V v = Load(ref a, i);
@@ -103,7 +121,8 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<V> left = MemoryMarshal.Cast<double, V>(a), right = MemoryMarshal.Cast<double, V>(b)[..left.Length];
+        ReadOnlySpan<V> left = MemoryMarshal.Cast<double, V>(a),
+            right = MemoryMarshal.Cast<double, V>(b)[..left.Length];
         V sum = V.Zero;
         for (int i = 0; i < left.Length; i++)
         {
@@ -115,10 +134,16 @@ internal static class Dense
 
     /// <summary>result = start + factor × step, over the length of the result. An empty start is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(ReadOnlySpan<double> start, double factor, ReadOnlySpan<double> step, Span<double> result)
+    public static void AddScaled(
+        ReadOnlySpan<double> start,
+        double factor,
+        ReadOnlySpan<double> step,
+        Span<double> result
+    )
     {
         Span<V> sum = MemoryMarshal.Cast<double, V>(result);
-        ReadOnlySpan<V> from = MemoryMarshal.Cast<double, V>(start), by = MemoryMarshal.Cast<double, V>(step)[..sum.Length];
+        ReadOnlySpan<V> from = MemoryMarshal.Cast<double, V>(start),
+            by = MemoryMarshal.Cast<double, V>(step)[..sum.Length];
         for (int i = 0; i < sum.Length; i++)
         {
             sum[i] = Fma(All(factor), by[i], from.IsEmpty ? V.Zero : from[i]);
@@ -170,7 +195,9 @@ internal static class Dense
         }
     }
 
-    /// <summary>In scalar arithmetic, which is quicker for a short vector that was just written. No padding is needed.</summary>
+    /// <summary>
+    /// In scalar arithmetic, which is quicker for a short vector that was just written. No padding is needed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SumOfSquares(ReadOnlySpan<double> vector)
     {

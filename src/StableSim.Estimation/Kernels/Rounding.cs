@@ -12,7 +12,9 @@ internal readonly record struct Rounding(double Relative, double Absolute)
     /// <summary>The relative rounding of a number as it was given: two to four units in its last place.</summary>
     public const double OfInput = 4.5e-16;
 
-    /// <summary>About a thousand units in the last place, which leaves room for moderately ill-conditioned designs.</summary>
+    /// <summary>
+    /// About a thousand units in the last place, which leaves room for moderately ill-conditioned designs.
+    /// </summary>
     private const double Precision = 2e-13;
 
     /// <summary>The bound for a fit.</summary>

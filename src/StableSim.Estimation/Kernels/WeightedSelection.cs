@@ -5,7 +5,9 @@ using V = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace StableSim.Estimation.Kernels;
 
-/// <summary>Finds a weighted quantile: among few items by comparing all pairs, and among many by Hoare's selection.</summary>
+/// <summary>
+/// Finds a weighted quantile: among few items by comparing all pairs, and among many by Hoare's selection.
+/// </summary>
 internal static class WeightedSelection
 {
     /// <summary>Up to this many, all pairs cost less than the branches that selection mispredicts.</summary>
@@ -16,7 +18,8 @@ internal static class WeightedSelection
     /// the target; −1 if all together fall short.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Find(Span<Item> items, double target) => items.Length <= Few ? Compare(items, target) : Select(items, target);
+    public static int Find(Span<Item> items, double target) =>
+        items.Length <= Few ? Compare(items, target) : Select(items, target);
 
     [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -28,32 +31,42 @@ internal static class WeightedSelection
             keys[i] = items[i].Key;
         }
 
-        V none = Vector512.Create(double.PositiveInfinity), least = none;
+        V none = Vector512.Create(double.PositiveInfinity),
+            least = none;
         none.CopyTo(keys[items.Length..]);
         for (int i = 0; i < items.Length; i += V.Count)
         {
-            V own = Vector512.Create<double>(keys[i..]), upTo = V.Zero;
+            V own = Vector512.Create<double>(keys[i..]),
+                upTo = V.Zero;
             foreach (ref readonly Item other in items)
             {
                 upTo += Vector512.LessThanOrEqual(Vector512.Create(other.Key), own) & Vector512.Create(other.Weight);
             }
 
-            least = Vector512.MinNative(least, Vector512.ConditionalSelect(Vector512.GreaterThanOrEqual(upTo, Vector512.Create(target)), own, none));
+            least = Vector512.MinNative(
+                least,
+                Vector512.ConditionalSelect(Vector512.GreaterThanOrEqual(upTo, Vector512.Create(target)), own, none)
+            );
         }
 
         Vector256<double> four = Vector256.MinNative(least.GetLower(), least.GetUpper());
         Vector128<double> two = Vector128.MinNative(four.GetLower(), four.GetUpper());
-        return MemoryMarshal.Cast<double, long>(keys[..items.Length]).IndexOf(BitConverter.DoubleToInt64Bits(double.MinNative(two[0], two[1])));
+        return MemoryMarshal
+            .Cast<double, long>(keys[..items.Length])
+            .IndexOf(BitConverter.DoubleToInt64Bits(double.MinNative(two[0], two[1])));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Select(Span<Item> items, double target)
     {
-        int low = 0, high = items.Length - 1, found = -1;
+        int low = 0,
+            high = items.Length - 1,
+            found = -1;
         while (low <= high)
         {
             // The item in the middle becomes the pivot. Keys equal to it go to either side in turn.
-            int middle = (low + high) >>> 1, split = low;
+            int middle = (low + high) >>> 1,
+                split = low;
             Item pivot = items[middle];
             items[middle] = items[high];
             for (int i = low; i < high; i++)

@@ -53,10 +53,15 @@ internal sealed class EdgeSearch(int capacity)
     }
 
     /// <summary>
-    /// The same among rows whose residual is 0 but for an infinitesimal perturbation, which are passed before any other.
-    /// If the slope does not turn among them, their weight is taken off.
+    /// The same among rows whose residual is 0 but for an infinitesimal perturbation, which are passed before any
+    /// other. If the slope does not turn among them, their weight is taken off.
     /// </summary>
-    public int FindAmongZeros(ReadOnlySpan<int> zeros, ReadOnlySpan<double> perturbed, ReadOnlySpan<double> rates, ref double weight)
+    public int FindAmongZeros(
+        ReadOnlySpan<int> zeros,
+        ReadOnlySpan<double> perturbed,
+        ReadOnlySpan<double> rates,
+        ref double weight
+    )
     {
         int count = 0;
         double total = 0;

@@ -16,7 +16,9 @@ internal sealed class LadFit(Sample sample) : IScratch<LadFit>
         if (version != sample.Version)
         {
             solved = solver.Solve(
-                new LadProblem(sample.Design.Basis, sample.Centred, sample.Design.Rows, sample.InheritedRounding), coefficients);
+                new LadProblem(sample.Design.Basis, sample.Centred, sample.Design.Rows, sample.InheritedRounding),
+                coefficients
+            );
             version = sample.Version;
         }
 

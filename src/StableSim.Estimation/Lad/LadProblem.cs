@@ -9,7 +9,12 @@ namespace StableSim.Estimation.Lad;
 /// <param name="inheritedRounding">The rounding that the responses came with.</param>
 /// <param name="pull">Σ sign(rᵢ) xᵢ over rows that were set aside because their signs are known; may be empty.</param>
 internal readonly ref struct LadProblem(
-    Columns x, ReadOnlySpan<double> y, int fullRows, double inheritedRounding, ReadOnlySpan<double> pull = default)
+    Columns x,
+    ReadOnlySpan<double> y,
+    int fullRows,
+    double inheritedRounding,
+    ReadOnlySpan<double> pull = default
+)
 {
     public Columns X { get; } = x;
 

@@ -3,7 +3,9 @@ using StableSim.Estimation.Kernels;
 
 namespace StableSim.Estimation.Lad;
 
-/// <summary>Exact LAD by a simplex method with long steps, after Barrodale and Roberts (1973). Scratch for one thread.</summary>
+/// <summary>
+/// Exact LAD by a simplex method with long steps, after Barrodale and Roberts (1973). Scratch for one thread.
+/// </summary>
 /// <remarks>
 /// <para>
 /// From a vertex it follows the steepest edge to that edge's lowest point, until no edge descends. The fit and the
@@ -37,12 +39,20 @@ internal sealed class LadSimplex(int capacity, int size)
 
     public int Capacity => capacity;
 
-    /// <summary>Moves the fit from a starting point to the optimum. False if there is none, or it was not reached.</summary>
+    /// <summary>
+    /// Moves the fit from a starting point to the optimum. False if there is none, or it was not reached.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Solve(in LadProblem given, Span<double> solution)
     {
         given.Y.CopyTo(response.Span);
-        var problem = new LadProblem(given.X, response.Span[..given.Y.Length], given.FullRows, given.InheritedRounding, given.Pull);
+        var problem = new LadProblem(
+            given.X,
+            response.Span[..given.Y.Length],
+            given.FullRows,
+            given.InheritedRounding,
+            given.Pull
+        );
         basis.Start(solution);
         search.Reset();
         unusable.AsSpan().Clear();
@@ -92,7 +102,9 @@ internal sealed class LadSimplex(int capacity, int size)
         return BitConverter.UInt64BitsToDouble(((bits ^ (bits >> 29)) >> 12) | 0x3FF0000000000000);
     }
 
-    /// <summary>Computes the vertex's fit, residuals and signs, and how fast the other rows' sum falls along each edge.</summary>
+    /// <summary>
+    /// Computes the vertex's fit, residuals and signs, and how fast the other rows' sum falls along each edge.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Visit(in LadProblem problem)
     {
@@ -152,7 +164,9 @@ internal sealed class LadSimplex(int capacity, int size)
         }
     }
 
-    /// <summary>Gives each zero residual outside the basis the sign that it has under the perturbed responses.</summary>
+    /// <summary>
+    /// Gives each zero residual outside the basis the sign that it has under the perturbed responses.
+    /// </summary>
     /// <remarks>
     /// Its response is also moved onto the fit, by no more than rounding. Otherwise a pivot on it would move the fit
     /// although it is meant not to, and the objective could rise.
@@ -160,7 +174,9 @@ internal sealed class LadSimplex(int capacity, int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SignZeros(in LadProblem problem)
     {
-        Span<double> shift = perturbed.Span[..problem.X.PaddedRows], r = residuals.Span, s = signs.Span;
+        Span<double> shift = perturbed.Span[..problem.X.PaddedRows],
+            r = residuals.Span,
+            s = signs.Span;
         for (int j = 0; j < size; j++)
         {
             work[j] = basis.Rows[j] == VertexBasis.NoRow ? 0 : -Jitter(basis.Rows[j]);
@@ -168,7 +184,8 @@ internal sealed class LadSimplex(int capacity, int size)
 
         Dense.Subtract([], basis.Edges, work, vector);
         Dense.Subtract([], problem.X, vector.AsSpan(0, size), shift);
-        Span<double> negatedFit = rates.Span, y = response.Span;
+        Span<double> negatedFit = rates.Span,
+            y = response.Span;
         Dense.Subtract([], problem.X, fit.AsSpan(0, size), negatedFit);
         for (int i = 0; i < problem.X.Rows; i++)
         {
@@ -182,7 +199,9 @@ internal sealed class LadSimplex(int capacity, int size)
         }
     }
 
-    /// <summary>The slot to give up: one that holds no row while there is any, then the steepest; −1 at the optimum.</summary>
+    /// <summary>
+    /// The slot to give up: one that holds no row while there is any, then the steepest; −1 at the optimum.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SteepestEdge()
     {
@@ -192,8 +211,13 @@ internal sealed class LadSimplex(int capacity, int size)
         for (int j = 0; j < size; j++)
         {
             bool empty = basis.Rows[j] == VertexBasis.NoRow;
-            double descent = Math.Abs(descents[j]) - (empty ? 0 : 1), steepness = descent * descent / basis.SquaredLengths[j];
-            if (empty ? !unusable[j] && (!starting || steepness > steepest) : !starting && descent > Flat && steepness > steepest)
+            double descent = Math.Abs(descents[j]) - (empty ? 0 : 1),
+                steepness = descent * descent / basis.SquaredLengths[j];
+            if (
+                empty
+                    ? !unusable[j] && (!starting || steepness > steepest)
+                    : !starting && descent > Flat && steepness > steepest
+            )
             {
                 (best, steepest, starting) = (j, steepness, empty);
             }
@@ -215,7 +239,8 @@ internal sealed class LadSimplex(int capacity, int size)
 
             if (!weighted)
             {
-                Span<double> weightedSigns = rates.Span, s = signs.Span;
+                Span<double> weightedSigns = rates.Span,
+                    s = signs.Span;
                 for (int i = 0; i < problem.X.PaddedRows; i++)
                 {
                     weightedSigns[i] = s[i] * Preference(i);
@@ -248,10 +273,12 @@ internal sealed class LadSimplex(int capacity, int size)
         // Stopping a little early ends the step at the near end of a flat stretch, wherever rounding falls.
         double descent = Math.Abs(descents[slot]) - (basis.Rows[slot] == VertexBasis.NoRow ? 0 : 1);
         double weight = Math.Max(descent - Flat, 0) / 2;
-        int entering = zeroCount > 0 ? search.FindAmongZeros(zeros.AsSpan(0, zeroCount), perturbed.Span, z, ref weight) : -1;
-        entering = entering >= 0 && Pivotal(z[entering])
-            ? entering
-            : search.Find(residuals.Span[..z.Length], z, Math.Max(weight, 0), basis.SquaredLengths[slot]);
+        int entering =
+            zeroCount > 0 ? search.FindAmongZeros(zeros.AsSpan(0, zeroCount), perturbed.Span, z, ref weight) : -1;
+        entering =
+            entering >= 0 && Pivotal(z[entering])
+                ? entering
+                : search.Find(residuals.Span[..z.Length], z, Math.Max(weight, 0), basis.SquaredLengths[slot]);
         return entering >= 0 && Pivotal(z[entering]) ? entering : -1;
 
         bool Pivotal(double rate) => rate * rate * capacity > 1e-24 * basis.SquaredLengths[slot];

@@ -3,7 +3,9 @@ using StableSim.Estimation.Kernels;
 
 namespace StableSim.Estimation.Lad;
 
-/// <summary>Exact LAD at any size, with the preprocessing of Portnoy and Koenker (1997). Scratch for one thread.</summary>
+/// <summary>
+/// Exact LAD at any size, with the preprocessing of Portnoy and Koenker (1997). Scratch for one thread.
+/// </summary>
 /// <remarks>
 /// A fit to a subsample tells the sign of most residuals. Those rows enter the objective as one linear term, and the
 /// simplex sees only the band of rows near the fit. The signs are then checked, and rows that changed join the band,
@@ -72,8 +74,10 @@ internal sealed class LadSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool SolveInBand(in LadProblem problem, double share, Span<double> fit)
     {
-        Span<double> pull = stackalloc double[size], trial = stackalloc double[size];
-        Span<double> r = distances.Span[..problem.X.PaddedRows], s = signs.Span[..r.Length];
+        Span<double> pull = stackalloc double[size],
+            trial = stackalloc double[size];
+        Span<double> r = distances.Span[..problem.X.PaddedRows],
+            s = signs.Span[..r.Length];
         fit.CopyTo(trial);
         int count = ChooseBand(problem, share, fit, r, s);
         for (int round = 0; round < 8 && count < 2 * n * Math.Max(share, 0.4); round++)
@@ -109,9 +113,17 @@ internal sealed class LadSolver
         return false;
     }
 
-    /// <summary>Lists the rows nearest the fit, in units of their leverage, and writes the signs of all others.</summary>
+    /// <summary>
+    /// Lists the rows nearest the fit, in units of their leverage, and writes the signs of all others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int ChooseBand(in LadProblem problem, double share, ReadOnlySpan<double> fit, Span<double> r, Span<double> s)
+    private int ChooseBand(
+        in LadProblem problem,
+        double share,
+        ReadOnlySpan<double> fit,
+        Span<double> r,
+        Span<double> s
+    )
     {
         Dense.Subtract(problem.Y, problem.X, fit, r);
         SignKernels.Snap(r, problem.Y, problem.RoundingAt(fit), s);
@@ -159,7 +171,8 @@ internal sealed class LadSolver
         return new LadProblem(subset.X, y, problem.FullRows, problem.InheritedRounding, pull);
     }
 
-    private LadSimplex SimplexFor(int count) => simplex?.Capacity >= count ? simplex : simplex = new LadSimplex(Room(count), size);
+    private LadSimplex SimplexFor(int count) =>
+        simplex?.Capacity >= count ? simplex : simplex = new LadSimplex(Room(count), size);
 
     /// <summary>Space for a band and for what later samples are likely to add to it.</summary>
     private int Room(int count) => (int)Math.Min(n, Math.Max(2.0 * count, 3 * bandShare * n));

@@ -20,12 +20,16 @@ internal static class CountingRanks
     }
 
     /// <summary>The length up to which counting beats a radix sort.</summary>
-    public static int Longest => Avx512F.IsSupported ? 400 : Vector.IsHardwareAccelerated ? 32 * Vector<float>.Count : 0;
+    public static int Longest =>
+        Avx512F.IsSupported ? 400
+        : Vector.IsHardwareAccelerated ? 32 * Vector<float>.Count
+        : 0;
 
     /// <summary>Counts for the first n values, and tells whether their keys are distinct.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Count(ReadOnlySpan<double> values, int n, Span<float> keys, Span<int> counts) =>
-        (Avx512F.IsSupported ? CountWide(values, n, keys, counts) : CountPortable(values, n, keys, counts)) == n * (n - 1) / 2;
+        (Avx512F.IsSupported ? CountWide(values, n, keys, counts) : CountPortable(values, n, keys, counts))
+        == n * (n - 1) / 2;
 
     /// <summary>With 512-bit registers; returns the sum of the counts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -40,7 +44,10 @@ internal static class CountingRanks
             // Nothing is below the padding's −∞, so it adds nothing to the sum.
             Vector512<int> real = Vector512.LessThan(Vector512<int>.Indices, Vector512.Create(n - (16 * i)));
             k[i] = Vector512.ConditionalSelect(
-                real.AsSingle(), Vector512.Narrow(source[2 * i], source[(2 * i) + 1]), Vector512.Create(float.NegativeInfinity));
+                real.AsSingle(),
+                Vector512.Narrow(source[2 * i], source[(2 * i) + 1]),
+                Vector512.Create(float.NegativeInfinity)
+            );
         }
 
         Vector512<int> sum = Vector512<int>.Zero;
@@ -76,9 +83,17 @@ internal static class CountingRanks
         // Four vectors at a time share each broadcast. A short last group repeats its last vector.
         for (int i = 0, last = vectors - 1; i <= last; i += 4)
         {
-            int i1 = Math.Min(i + 1, last), i2 = Math.Min(i + 2, last), i3 = Math.Min(i + 3, last);
-            Vector<float> k0 = k[i], k1 = k[i1], k2 = k[i2], k3 = k[i3];
-            Vector<int> c0 = default, c1 = default, c2 = default, c3 = default;
+            int i1 = Math.Min(i + 1, last),
+                i2 = Math.Min(i + 2, last),
+                i3 = Math.Min(i + 3, last);
+            Vector<float> k0 = k[i],
+                k1 = k[i1],
+                k2 = k[i2],
+                k3 = k[i3];
+            Vector<int> c0 = default,
+                c1 = default,
+                c2 = default,
+                c3 = default;
             foreach (float key in keys[..n])
             {
                 var other = new Vector<float>(key);
@@ -101,12 +116,23 @@ internal static class CountingRanks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<int> CountBlock<TBlock>(ReadOnlySpan<float> all, Span<Vector512<float>> keys, Span<Vector512<int>> counts)
+    private static Vector512<int> CountBlock<TBlock>(
+        ReadOnlySpan<float> all,
+        Span<Vector512<float>> keys,
+        Span<Vector512<int>> counts
+    )
         where TBlock : struct, IBlock
     {
         int last = TBlock.Vectors - 1;
-        Vector512<float> k0 = keys[0], k1 = keys[Math.Min(1, last)], k2 = keys[Math.Min(2, last)], k3 = keys[last];
-        Vector512<int> c0 = default, c1 = default, c2 = default, c3 = default, one = Vector512<int>.One;
+        Vector512<float> k0 = keys[0],
+            k1 = keys[Math.Min(1, last)],
+            k2 = keys[Math.Min(2, last)],
+            k3 = keys[last];
+        Vector512<int> c0 = default,
+            c1 = default,
+            c2 = default,
+            c3 = default,
+            one = Vector512<int>.One;
         foreach (float key in all)
         {
             Vector512<float> other = Vector512.Create(key);

@@ -28,7 +28,9 @@ internal sealed class DispersionDescent(Sample sample) : IScratch<DispersionDesc
 
     public static DispersionDescent For(Sample sample) => new(sample);
 
-    /// <summary>Descends from a fit whose residuals have just been ranked with ties; false if it did not converge.</summary>
+    /// <summary>
+    /// Descends from a fit whose residuals have just been ranked with ties; false if it did not converge.
+    /// </summary>
     public bool Minimize(RankScores scores, Span<double> fit)
     {
         Span<double> start = vectors[4][..space.Count];
@@ -54,8 +56,12 @@ internal sealed class DispersionDescent(Sample sample) : IScratch<DispersionDesc
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Descend(RankScores scores, double spread, Span<double> fit)
     {
-        int k = space.Count, budget = 2000 + (500 * k);
-        Span<double> delta = vectors[0], previous = vectors[1], inSpace = vectors[2][..k], direction = vectors[3];
+        int k = space.Count,
+            budget = 2000 + (500 * k);
+        Span<double> delta = vectors[0],
+            previous = vectors[1],
+            inSpace = vectors[2][..k],
+            direction = vectors[3];
         double stride = 0.2 * spread;
         statistic.Evaluate(scores, delta[..k]);
         space.SetIdentity();
@@ -80,8 +86,7 @@ internal sealed class DispersionDescent(Sample sample) : IScratch<DispersionDesc
                 stride *= ++steps % 3 == 0 ? 1.3 : 1;
                 statistic.RankAt(fit);
                 statistic.Evaluate(scores, delta[..k]);
-            }
-            while (--budget > 0 && Dense.Dot(delta, direction) > 0);
+            } while (--budget > 0 && Dense.Dot(delta, direction) > 0);
 
             if (travelled * Dense.Norm(direction) <= Tolerance * spread)
             {
@@ -102,7 +107,9 @@ internal sealed class DispersionDescent(Sample sample) : IScratch<DispersionDesc
         return false;
     }
 
-    /// <summary>With B the map from the shrunken space: the unit vector ξ along Bᵀv, and Bξ. False if Bᵀv is 0.</summary>
+    /// <summary>
+    /// With B the map from the shrunken space: the unit vector ξ along Bᵀv, and Bξ. False if Bᵀv is 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Through(ReadOnlySpan<double> vector, Span<double> unit, Span<double> image)
     {

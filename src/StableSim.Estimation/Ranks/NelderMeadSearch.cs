@@ -14,7 +14,9 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
     /// <summary>The first simplex reaches this far along each slope.</summary>
     private const double FirstStep = 0.1;
 
-    /// <summary>It has converged when the vertices' values differ by less than this share of the starting value.</summary>
+    /// <summary>
+    /// It has converged when the vertices' values differ by less than this share of the starting value.
+    /// </summary>
     private const double Tolerance = 1e-8;
 
     private readonly RankStatistic statistic = sample.Scratch<RankStatistic>();
@@ -33,7 +35,10 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
     public bool Minimize(RankScores scores, int budget, Span<double> fit)
     {
         int k = vertices.Rows;
-        Span<double> total = vectors[0], away = vectors[1], reflected = vectors[2], other = vectors[3];
+        Span<double> total = vectors[0],
+            away = vectors[1],
+            reflected = vectors[2],
+            other = vectors[3];
         LayOut(scores, fit, total);
         double enough = Tolerance * values[0];
         while (true)
@@ -51,7 +56,16 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
             Dense.AddScaled(total, -(k + 1), old, away);
             Dense.AddScaled(old, 2.0 / k, away, reflected);
             double value = Evaluate(scores, reflected);
-            Dense.AddScaled(old, (value < values[best] ? 3 : value < values[worst] ? 1.5 : 0.5) / k, away, other);
+            Dense.AddScaled(
+                old,
+                (
+                    value < values[best] ? 3
+                    : value < values[worst] ? 1.5
+                    : 0.5
+                ) / k,
+                away,
+                other
+            );
             double otherValue = Evaluate(scores, other);
             if (Math.Min(value, otherValue) >= values[worst])
             {

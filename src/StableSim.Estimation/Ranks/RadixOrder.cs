@@ -24,13 +24,15 @@ internal sealed class RadixOrder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Sort(ReadOnlySpan<double> values, Span<int> order)
     {
-        int bits = digitBits, mask = (1 << bits) - 1;
+        int bits = digitBits,
+            mask = (1 << bits) - 1;
         Span<int> counts = starts;
         Span<ulong> all = items;
         counts.Clear();
         for (int i = 0; i < all.Length; i++)
         {
-            // Adding 0 turns −0 into +0. Flipping the bits of negative numbers makes the integers sort as the floats do.
+            // Adding 0 turns −0 into +0. Flipping the bits of negative numbers makes the integers sort as the floats
+            // do.
             int raw = BitConverter.SingleToInt32Bits((float)values[i] + 0f);
             uint key = (uint)(raw ^ ((raw >> 31) | int.MinValue));
             all[i] = ((ulong)key << 32) | (uint)i;

@@ -13,7 +13,8 @@ internal sealed class RankScores
         Score = score;
         this.values = values;
         falls = new double[values.Length];
-        double mean = values.Average(), squares = 0;
+        double mean = values.Average(),
+            squares = 0;
         for (int i = 0; i < values.Length; i++)
         {
             values[i] -= mean;
@@ -28,7 +29,9 @@ internal sealed class RankScores
 
     public ReadOnlySpan<double> Values => values;
 
-    /// <summary>The sum of the score's decreases up to each rank. Both it and <see cref="Values"/> plus it never fall.</summary>
+    /// <summary>
+    /// The sum of the score's decreases up to each rank. Both it and <see cref="Values"/> plus it never fall.
+    /// </summary>
     public ReadOnlySpan<double> Falls => falls;
 
     public bool IsMonotone => falls[^1] <= 1e-9 * Deviation;
@@ -37,7 +40,8 @@ internal sealed class RankScores
     public double Deviation { get; }
 
     /// <summary>The paper's scores, J(i / (n + 1)).</summary>
-    public static RankScores AtPoints(Score score, int n) => new(score, AtFractions(n, u => score.Law.AtQuantile(u).Score));
+    public static RankScores AtPoints(Score score, int n) =>
+        new(score, AtFractions(n, u => score.Law.AtQuantile(u).Score));
 
     /// <summary>J's mean over ((i − 1)/n, i/n), which is n times the fall of f(F⁻¹(u)) across it.</summary>
     /// <remarks>
@@ -60,7 +64,8 @@ internal sealed class RankScores
                 double value = function(TailProbability.Unfold(folded));
                 return (value, 1e-12 * Math.Abs(value));
             },
-            width: 0).Apply(values);
+            width: 0
+        ).Apply(values);
         return values;
     }
 }

@@ -30,7 +30,9 @@ internal sealed class RankStatistic(Sample sample) : IScratch<RankStatistic>
         Ranker.Rank();
     }
 
-    /// <summary>The same, but residuals that differ only by rounding are made equal, so that rounding decides nothing.</summary>
+    /// <summary>
+    /// The same, but residuals that differ only by rounding are made equal, so that rounding decides nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void RankWithTiesAt(ReadOnlySpan<double> fit)
     {
@@ -45,7 +47,8 @@ internal sealed class RankStatistic(Sample sample) : IScratch<RankStatistic>
         bool merged = false;
         for (int position = 1; position < order.Length; position++)
         {
-            int lower = order[position - 1], upper = order[position];
+            int lower = order[position - 1],
+                upper = order[position];
             double gap = residuals[upper] - residuals[lower];
             if (gap != 0 && gap <= rounding.At(Math.Abs(response[lower]) + Math.Abs(response[upper])))
             {

@@ -5,8 +5,9 @@ namespace StableSim.Estimation.Ranks;
 
 /// <summary>Ranks n doubles exactly and without allocating. One instance serves one thread.</summary>
 /// <remarks>
-/// A fast method orders the values by keys of 25 or 32 bits, which never reverse an order. The rare runs that round to the same key are
-/// then sorted on the doubles themselves, so the worst case is O(n log n) and every method gives the same result.
+/// A fast method orders the values by keys of 25 or 32 bits, which never reverse an order. The rare runs that round to
+/// the same key are then sorted on the doubles themselves, so the worst case is O(n log n) and every method gives the
+/// same result.
 /// </remarks>
 internal sealed class Ranker
 {
@@ -20,13 +21,24 @@ internal sealed class Ranker
     private readonly double[] runKeys;
 
     /// <summary>A method gives either the ranks or the order. The other is made when it is asked for.</summary>
-    private bool ranksAreCurrent, orderIsCurrent;
+    private bool ranksAreCurrent,
+        orderIsCurrent;
 
     public Ranker(int n, RankMethod? chosen = null)
     {
         this.n = n;
-        method = chosen ?? (NetworkOrder.Suits(n) ? RankMethod.Network : n <= CountingRanks.Longest ? RankMethod.Counting : RankMethod.Radix);
-        (values, order, ranks) = (new(Math.Max(n, NetworkOrder.Capacity)), new(Math.Max(n, NetworkOrder.Capacity)), new(n));
+        method =
+            chosen
+            ?? (
+                NetworkOrder.Suits(n) ? RankMethod.Network
+                : n <= CountingRanks.Longest ? RankMethod.Counting
+                : RankMethod.Radix
+            );
+        (values, order, ranks) = (
+            new(Math.Max(n, NetworkOrder.Capacity)),
+            new(Math.Max(n, NetworkOrder.Capacity)),
+            new(n)
+        );
         radix = method == RankMethod.Radix ? new RadixOrder(n) : null;
         keys = new(method == RankMethod.Counting ? n : 0);
         runKeys = new double[n];
@@ -152,7 +164,8 @@ internal sealed class Ranker
     {
         while (sameAsNext != 0)
         {
-            int start = (int)UInt128.TrailingZeroCount(sameAsNext), last = start + (int)UInt128.TrailingZeroCount(~(sameAsNext >> start));
+            int start = (int)UInt128.TrailingZeroCount(sameAsNext),
+                last = start + (int)UInt128.TrailingZeroCount(~(sameAsNext >> start));
             HasTies |= SortRun(order.Span[start..(last + 1)], Values, 1);
             sameAsNext &= UInt128.MaxValue << last;
         }
@@ -161,7 +174,8 @@ internal sealed class Ranker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RankThroughOrder()
     {
-        Span<int> counts = ranks.Span[..n], sorted = order.Span;
+        Span<int> counts = ranks.Span[..n],
+            sorted = order.Span;
         bool distinct = radix?.Sort(Values, sorted) ?? OrderByCounts(counts);
         for (int start = 0, end; !distinct && start < n; start = end)
         {

@@ -17,7 +17,9 @@ namespace StableSim.Estimation.Ranks;
 /// </remarks>
 internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
 {
-    /// <summary>The level is this times n^(−1/3). The constants here were set by simulating coverage for n from 30 to 500.</summary>
+    /// <summary>
+    /// The level is this times n^(−1/3). The constants here were set by simulating coverage for n from 30 to 500.
+    /// </summary>
     private const double Window = 1.7;
 
     /// <summary>The level is at most this share of the most that S reaches.</summary>
@@ -27,7 +29,9 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
     private readonly double[] sorted = new double[sample.Design.Rows];
     private long version = -1;
 
-    /// <summary>The step of the lattice that the response lies on, as counts and ratings do; 0 if it has no ties.</summary>
+    /// <summary>
+    /// The step of the lattice that the response lies on, as counts and ratings do; 0 if it has no ties.
+    /// </summary>
     public double Resolution { get; private set; }
 
     public static ShiftScale For(Sample sample) => new(sample);
@@ -49,13 +53,15 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
     /// <param name="tuned">How many parameters of the score were fitted to these residuals.</param>
     public double Estimate(RankScores scores, int tuned = 0)
     {
-        int n = sorted.Length, k = sample.Design.Regressors;
+        int n = sorted.Length,
+            k = sample.Design.Regressors;
         if (MostAreEqual(k))
         {
             return double.NaN;
         }
 
-        double spread = statistic.Spread(), level = Math.Min(0.5, Window / Math.Cbrt(n));
+        double spread = statistic.Spread(),
+            level = Math.Min(0.5, Window / Math.Cbrt(n));
         Point high = At(scores, spread * level);
         if (!scores.IsMonotone)
         {
@@ -79,7 +85,8 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
             (low, high) = middle.Gain < level ? (middle, high) : (low, middle);
         }
 
-        // Detail finer than the response's lattice is an artefact of it, and would promise a precision that is not there.
+        // Detail finer than the response's lattice is an artefact of it, and would promise a precision that is not
+        // there.
         if (high.Shift < Resolution && scores.IsMonotone)
         {
             (low, high) = (At(scores, 0.75 * Resolution), At(scores, 1.25 * Resolution));
@@ -87,7 +94,8 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
 
         // Fitting draws residuals to where the score is steep. Huber's (1973) factor allows for that, and a
         // power of the share of the rows that the fit uses up for the rest.
-        double gain = (low.Gain + high.Gain) / 2, share = (k + 1.0) / n;
+        double gain = (low.Gain + high.Gain) / 2,
+            share = (k + 1.0) / n;
         double unevenness = ((low.Square + high.Square) / 2 / (gain * gain)) - 1;
         double inflation = (1 + (unevenness * (k + tuned) / n)) / Math.Pow(1 - share, 0.25 + share);
         return gain > 0 && high.Shift >= Resolution ? inflation * (low.Shift + high.Shift) / 2 / gain : double.NaN;
@@ -99,7 +107,8 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
         double least = double.PositiveInfinity;
         for (int i = 1; statistic.Ranker.HasTies && i < sorted.Length; i++)
         {
-            double gap = statistic.Residuals[statistic.Ranker.Order[i]] - statistic.Residuals[statistic.Ranker.Order[i - 1]];
+            double gap =
+                statistic.Residuals[statistic.Ranker.Order[i]] - statistic.Residuals[statistic.Ranker.Order[i - 1]];
             least = gap > 0 ? Math.Min(least, gap) : least;
         }
 
@@ -123,7 +132,9 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
         return peak;
     }
 
-    /// <summary>Whether, beyond the K ties that fitting makes, more than half of the residuals share one value.</summary>
+    /// <summary>
+    /// Whether, beyond the K ties that fitting makes, more than half of the residuals share one value.
+    /// </summary>
     private bool MostAreEqual(int k)
     {
         int run = k + ((sorted.Length - k) / 2);
@@ -142,8 +153,10 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Point At(RankScores scores, double shift)
     {
-        ReadOnlySpan<double> e = sorted, a = scores.Values;
-        double sum = 0, squares = 0;
+        ReadOnlySpan<double> e = sorted,
+            a = scores.Values;
+        double sum = 0,
+            squares = 0;
         for (int i = 0, down = 0, up = 0; i < e.Length; i++)
         {
             while (e[i] - e[down] > shift)

@@ -3,7 +3,9 @@ using StableSim.Estimation.Kernels;
 
 namespace StableSim.Estimation.Ranks;
 
-/// <summary>Finds the paper's v̂ exactly: the first v at which h(v) = Δ(β)′ Δ(β + vΔ(β)) is no longer positive.</summary>
+/// <summary>
+/// Finds the paper's v̂ exactly: the first v at which h(v) = Δ(β)′ Δ(β + vΔ(β)) is no longer positive.
+/// </summary>
 /// <remarks>
 /// <para>
 /// With e the residuals and w = QΔ, h(v) = Σ a(rank of eᵢ − v wᵢ) wᵢ is a step function that jumps where two of these
@@ -43,12 +45,16 @@ internal sealed class StepSearch : IScratch<StepSearch>
 
     public static StepSearch For(Sample sample) => new(sample);
 
-    /// <summary>Takes the step from a fit whose residuals have just been ranked with ties; returns v̂, or null if h has no root.</summary>
+    /// <summary>
+    /// Takes the step from a fit whose residuals have just been ranked with ties; returns v̂, or null if h has no root.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double? Step(RankScores scores, Span<double> fit)
     {
         statistic.Evaluate(scores, direction);
-        double length = Dense.Norm(direction), size = scores.Deviation * Math.Sqrt(ranks.Length), spread = statistic.Spread();
+        double length = Dense.Norm(direction),
+            size = scores.Deviation * Math.Sqrt(ranks.Length),
+            spread = statistic.Spread();
         if (spread == 0 || length <= 1e-12 * size)
         {
             return 0;
@@ -73,7 +79,8 @@ internal sealed class StepSearch : IScratch<StepSearch>
         ranker.BreakTies(rates.Span);
         (double h, double falling, _) = Measure(scores);
         ranker.Ranks.CopyTo(ranks);
-        double low = 0, barrier = 0;
+        double low = 0,
+            barrier = 0;
         while (h > zero)
         {
             double v = low + stride;
@@ -87,7 +94,9 @@ internal sealed class StepSearch : IScratch<StepSearch>
             ranker.BreakTies(rates.Span);
             (double nextH, double nextFalling, long moved) = Measure(scores);
             double drop = h + falling - nextH - nextFalling;
-            bool clear = h - drop > zero, few = moved <= times.Length, narrow = stride <= Simultaneous * v;
+            bool clear = h - drop > zero,
+                few = moved <= times.Length,
+                narrow = stride <= Simultaneous * v;
             if (!clear && few && Walk(scores.Values, low, v, h, zero) is double root)
             {
                 return root;
@@ -125,9 +134,13 @@ internal sealed class StepSearch : IScratch<StepSearch>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double H, double Falling, long Moved) Measure(RankScores scores)
     {
-        ReadOnlySpan<int> now = statistic.Ranker.Ranks, before = ranks.AsSpan(0, now.Length);
-        ReadOnlySpan<double> a = scores.Values, falls = scores.Falls, w = rates.Span[..now.Length];
-        double h = 0, falling = 0;
+        ReadOnlySpan<int> now = statistic.Ranker.Ranks,
+            before = ranks.AsSpan(0, now.Length);
+        ReadOnlySpan<double> a = scores.Values,
+            falls = scores.Falls,
+            w = rates.Span[..now.Length];
+        double h = 0,
+            falling = 0;
         long moved = 0;
         for (int i = 0; i < now.Length; i++)
         {
@@ -152,7 +165,8 @@ internal sealed class StepSearch : IScratch<StepSearch>
         int count = 0;
         for (int position = 1; position < order.Length; position++)
         {
-            int upper = order[position], place = position;
+            int upper = order[position],
+                place = position;
             for (; place > 0 && target[order[place - 1]] > target[upper]; place--)
             {
                 order[place] = order[place - 1];
@@ -167,7 +181,9 @@ internal sealed class StepSearch : IScratch<StepSearch>
         for (int k = 0; k < count; k++)
         {
             (int lower, int upper) = pairs[k];
-            h += (w[lower] * (a[ranks[lower] + 1] - a[ranks[lower]++])) + (w[upper] * (a[ranks[upper] - 1] - a[ranks[upper]--]));
+            h +=
+                (w[lower] * (a[ranks[lower] + 1] - a[ranks[lower]++]))
+                + (w[upper] * (a[ranks[upper] - 1] - a[ranks[upper]--]));
             if (h <= zero && (k == count - 1 || times[k + 1] - times[k] > Simultaneous * times[k]))
             {
                 return times[k];
@@ -194,8 +210,11 @@ internal sealed class StepSearch : IScratch<StepSearch>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CrossingTime(int lower, int upper, double low, double high)
     {
-        ReadOnlySpan<double> e = start.Span, w = rates.Span;
+        ReadOnlySpan<double> e = start.Span,
+            w = rates.Span;
         double time = (e[upper] - e[lower]) / (w[upper] - w[lower]);
-        return time > high ? high : time > low ? time : low;
+        return time > high ? high
+            : time > low ? time
+            : low;
     }
 }

@@ -24,12 +24,15 @@ internal sealed class Column(string name)
     /// <summary>The words that do not stand for a missing value.</summary>
     public int Words { get; private set; }
 
-    /// <summary>A column is numeric if at least half of its cells are. The others are then mistakes, not levels.</summary>
+    /// <summary>
+    /// A column is numeric if at least half of its cells are. The others are then mistakes, not levels.
+    /// </summary>
     public bool IsNumeric => Numbers > 0 && Numbers >= Words;
 
     public int CountOf(CellKind kind) => counts[(int)kind];
 
-    public (int Row, string Text)? Example(CellKind kind) => examples.TryGetValue(kind, out (int, string) example) ? example : null;
+    public (int Row, string Text)? Example(CellKind kind) =>
+        examples.TryGetValue(kind, out (int, string) example) ? example : null;
 
     public CellKind KindAt(int row) => kinds[row];
 
@@ -60,13 +63,16 @@ internal sealed class Column(string name)
 
     /// <summary>A numeric cell's value, given the decimal mark.</summary>
     public double NumberAt(int row, bool decimalComma) =>
-        kinds[row] == (decimalComma ? CellKind.AmbiguousComma : CellKind.AmbiguousPoint) ? values[row] / 1000 : values[row];
+        kinds[row] == (decimalComma ? CellKind.AmbiguousComma : CellKind.AmbiguousPoint)
+            ? values[row] / 1000
+            : values[row];
 
     /// <summary>A cell as a factor's level; null if it is missing.</summary>
-    public string? LevelAt(int row) => kinds[row] switch
-    {
-        CellKind.Missing => null,
-        CellKind.Text or CellKind.Date => words[(int)values[row]],
-        _ => NumberText.Exact(NumberAt(row, kinds[row] == CellKind.AmbiguousComma)),
-    };
+    public string? LevelAt(int row) =>
+        kinds[row] switch
+        {
+            CellKind.Missing => null,
+            CellKind.Text or CellKind.Date => words[(int)values[row]],
+            _ => NumberText.Exact(NumberAt(row, kinds[row] == CellKind.AmbiguousComma)),
+        };
 }

@@ -6,7 +6,13 @@ namespace StableSim.Experiments.Data;
 /// <param name="Lines">The line of each row.</param>
 /// <param name="Separator">What separated the cells; null in a workbook.</param>
 /// <param name="Notices">What the user should know about how it was read. Later steps add to it.</param>
-internal sealed record Table(string Source, IReadOnlyList<Column> Columns, IReadOnlyList<int> Lines, char? Separator, List<string> Notices)
+internal sealed record Table(
+    string Source,
+    IReadOnlyList<Column> Columns,
+    IReadOnlyList<int> Lines,
+    char? Separator,
+    List<string> Notices
+)
 {
     /// <summary>A few line numbers, for a message.</summary>
     public static string Cite(IReadOnlyCollection<int> lines) =>

@@ -19,15 +19,29 @@ internal sealed class TextRows : RowSource
     private readonly List<int> cells = [];
     private SepReader? reader;
 
-    /// <summary>Counted here, because Sep gives the first two rows of a file without a header the same number.</summary>
-    private int line, nextLine;
+    /// <summary>
+    /// Counted here, because Sep gives the first two rows of a file without a header the same number.
+    /// </summary>
+    private int line,
+        nextLine;
 
     public TextRows(Stream stream, string source, string? wanted)
     {
         (this.stream, this.source, Encoding) = (stream, source, UserFile.DetectEncoding(stream, source));
         using StreamReader text = UserFile.Reader(stream, Encoding);
-        string[] lines = [.. Enumerable.Range(0, LinesProbed).Select(_ => text.ReadLine()).OfType<string>().Where(l => !string.IsNullOrWhiteSpace(l))];
-        separator = lines.FirstOrDefault()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char stated] && Separators.Contains(stated) ? stated : Detect(lines, wanted);
+        string[] lines =
+        [
+            .. Enumerable
+                .Range(0, LinesProbed)
+                .Select(_ => text.ReadLine())
+                .OfType<string>()
+                .Where(l => !string.IsNullOrWhiteSpace(l)),
+        ];
+        separator =
+            lines.FirstOrDefault()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char stated]
+            && Separators.Contains(stated)
+                ? stated
+                : Detect(lines, wanted);
     }
 
     public Encoding Encoding { get; }
@@ -40,18 +54,23 @@ internal sealed class TextRows : RowSource
 
     public override ReadOnlySpan<char> Text(int index)
     {
-        ReadOnlySpan<char> text = index < cells.Count ? reader!.Current[cells[index]].Span.Trim().Trim("\uFEFF\u200B\u001A") : "";
+        ReadOnlySpan<char> text =
+            index < cells.Count ? reader!.Current[cells[index]].Span.Trim().Trim("\uFEFF\u200B\u001A") : "";
 
         // Excel keeps leading zeros as ="007".
         text = text is ['=', '"', .., '"'] ? text[1..] : text;
-        return text is not ['"', .. var inner, '"'] ? text : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").Trim() : inner.Trim();
+        return text is not ['"', .. var inner, '"'] ? text
+            : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"").Trim()
+            : inner.Trim();
     }
 
     public override void Restart()
     {
         reader?.Dispose();
         nextLine = 1;
-        reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(UserFile.Reader(stream, Encoding));
+        reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+            .From(UserFile.Reader(stream, Encoding));
     }
 
     public override bool MoveNext()
@@ -74,7 +93,10 @@ internal sealed class TextRows : RowSource
         for (int i = 0; i < row.ColCount; i++)
         {
             ReadOnlySpan<char> text = row[i].Span.Trim();
-            if (text.Contains('"') && (text.Count('"') % 2 == 1 || (text is not ['"', .., '"'] && text.ContainsAny('\n', '\r', separator))))
+            if (
+                text.Contains('"')
+                && (text.Count('"') % 2 == 1 || (text is not ['"', .., '"'] && text.ContainsAny('\n', '\r', separator)))
+            )
             {
                 throw UnclosedQuote(line);
             }
@@ -91,15 +113,29 @@ internal sealed class TextRows : RowSource
     public override void Dispose() => reader?.Dispose();
 
     /// <summary>
-    /// Of the separators that cut nearly as many lines into equally many cells as any does, the first that sets the wanted
-    /// column's name apart, or else the first.
+    /// Of the separators that cut nearly as many lines into equally many cells as any does, the first that sets the
+    /// wanted column's name apart, or else the first.
     /// </summary>
     private static char Detect(string[] lines, string? wanted)
     {
-        int[] agreeing = [.. Separators.Select(candidate =>
-            lines.Select(text => CountOutsideQuotes(text, candidate)).Where(count => count > 0).CountBy(count => count).Select(group => group.Value).DefaultIfEmpty().Max())];
-        bool Names(char candidate) => wanted is not null && lines.Any(text => text.Split(candidate).Any(cell => ColumnNames.Alike(cell, wanted)));
-        return Separators.Where((_, i) => agreeing[i] > 0 && agreeing[i] >= 0.6 * agreeing.Max()).OrderByDescending(Names).FirstOrDefault(',');
+        int[] agreeing =
+        [
+            .. Separators.Select(candidate =>
+                lines
+                    .Select(text => CountOutsideQuotes(text, candidate))
+                    .Where(count => count > 0)
+                    .CountBy(count => count)
+                    .Select(group => group.Value)
+                    .DefaultIfEmpty()
+                    .Max()
+            ),
+        ];
+        bool Names(char candidate) =>
+            wanted is not null && lines.Any(text => text.Split(candidate).Any(cell => ColumnNames.Alike(cell, wanted)));
+        return Separators
+            .Where((_, i) => agreeing[i] > 0 && agreeing[i] >= 0.6 * agreeing.Max())
+            .OrderByDescending(Names)
+            .FirstOrDefault(',');
     }
 
     private static int CountOutsideQuotes(string text, char candidate)
@@ -116,5 +152,9 @@ internal sealed class TextRows : RowSource
     }
 
     private InputException UnclosedQuote(int at) =>
-        InputException.At(source, at, "a double quote is not closed. Close it; a quote inside a cell is written twice, in a quoted cell.");
+        InputException.At(
+            source,
+            at,
+            "a double quote is not closed. Close it; a quote inside a cell is written twice, in a quoted cell."
+        );
 }

@@ -5,7 +5,9 @@ using StableSim.Experiments.Files;
 
 namespace StableSim.Experiments.Data;
 
-/// <summary>The rows of one sheet of an Excel workbook. A cell that shows an error, such as #N/A, reads as empty.</summary>
+/// <summary>
+/// The rows of one sheet of an Excel workbook. A cell that shows an error, such as #N/A, reads as empty.
+/// </summary>
 internal sealed class WorkbookRows : RowSource
 {
     private readonly IExcelDataReader reader;
@@ -16,7 +18,9 @@ internal sealed class WorkbookRows : RowSource
     {
         this.source = source;
         System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
-        reader = Guarded(() => ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true }));
+        reader = Guarded(() =>
+            ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true })
+        );
         List<string> names = [reader.Name];
         while (Guarded(reader.NextResult))
         {
@@ -44,20 +48,25 @@ internal sealed class WorkbookRows : RowSource
         return head is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
     }
 
-    public int FindSheet(string name) => Sheets.ToList().FindIndex(sheet => sheet.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int found
-        ? found
-        : throw InputException.In(source, $"there is no sheet '{name}'. {Spelling.Suggest(name, Sheets)}");
+    public int FindSheet(string name) =>
+        Sheets.ToList().FindIndex(sheet => sheet.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int found
+            ? found
+            : throw InputException.In(source, $"there is no sheet '{name}'. {Spelling.Suggest(name, Sheets)}");
 
-    public override ReadOnlySpan<char> Text(int index) => index >= Count ? "" : reader.GetValue(index) switch
-    {
-        null => "",
-        bool flag => flag ? "TRUE" : "FALSE",
-        double number => NumberText.Exact(number),
-        DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        object other => Convert.ToString(other, CultureInfo.InvariantCulture).AsSpan().Trim(),
-    };
+    public override ReadOnlySpan<char> Text(int index) =>
+        index >= Count
+            ? ""
+            : reader.GetValue(index) switch
+            {
+                null => "",
+                bool flag => flag ? "TRUE" : "FALSE",
+                double number => NumberText.Exact(number),
+                DateTime date => date.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+                object other => Convert.ToString(other, CultureInfo.InvariantCulture).AsSpan().Trim(),
+            };
 
-    public override Cell Read(int index) => index < Count && reader.GetValue(index) is double number ? new(CellKind.Plain, number) : base.Read(index);
+    public override Cell Read(int index) =>
+        index < Count && reader.GetValue(index) is double number ? new(CellKind.Plain, number) : base.Read(index);
 
     public override void Restart()
     {
@@ -87,7 +96,11 @@ internal sealed class WorkbookRows : RowSource
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            throw InputException.In(source, $"this is not a workbook that can be read ({error.Message.TrimEnd('.')}). Save it as .xlsx without a password, or as CSV.");
+            throw InputException.In(
+                source,
+                $"this is not a workbook that can be read ({error.Message.TrimEnd('.')}). "
+                    + "Save it as .xlsx without a password, or as CSV."
+            );
         }
     }
 }

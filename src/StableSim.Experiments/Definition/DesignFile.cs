@@ -11,9 +11,22 @@ internal sealed class DesignFile
     {
         // The copy's header wraps each name, so that none can be taken for an identifier's when it is read again.
         Values = values;
-        Columns = [.. names.Select((name, k) => name.StartsWith($"x{k + 1} (", StringComparison.Ordinal) && name.EndsWith(')') ? name[$"x{k + 1} (".Length..^1] : name)];
-        string numbers = string.Concat(Enumerable.Range(0, values.GetLength(0))
-            .Select(i => CsvText.Line(Enumerable.Range(0, values.GetLength(1)).Select(k => NumberText.Exact(values[i, k])))));
+        Columns =
+        [
+            .. names.Select(
+                (name, k) =>
+                    name.StartsWith($"x{k + 1} (", StringComparison.Ordinal) && name.EndsWith(')')
+                        ? name[$"x{k + 1} (".Length..^1]
+                        : name
+            ),
+        ];
+        string numbers = string.Concat(
+            Enumerable
+                .Range(0, values.GetLength(0))
+                .Select(i =>
+                    CsvText.Line(Enumerable.Range(0, values.GetLength(1)).Select(k => NumberText.Exact(values[i, k])))
+                )
+        );
         Text = CsvText.Line(Columns.Select((name, k) => CsvText.Field($"x{k + 1} ({name})"))) + numbers;
         Name = $"design-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(numbers)), 0, 6)}.csv";
     }

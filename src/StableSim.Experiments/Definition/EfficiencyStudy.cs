@@ -22,36 +22,60 @@ internal sealed class EfficiencyStudy : Experiment
     public EfficiencyRow[] Compute(RunOptions options, CancellationToken cancellation)
     {
         var rows = new EfficiencyRow[Scores.Count * Laws.Count];
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.Threads,
+            CancellationToken = cancellation,
+        };
         Score against = Against ?? Score.Laplace;
         int done = 0;
-        Parallel.For(0, Laws.Count, parallel, l =>
-        {
-            var law = (ContinuousLaw)Laws[l].Create();
-            double reference = Efficiency.Efficacy(against, law);
-            for (int s = 0; s < Scores.Count; s++)
+        Parallel.For(
+            0,
+            Laws.Count,
+            parallel,
+            l =>
             {
-                double efficacy = Efficiency.Efficacy(Scores[s], law);
-                rows[(s * Laws.Count) + l] = new(Laws[l].Settings, Scores[s].Name, AgainstName, Math.Pow(efficacy / reference, 2)) { Inverted = efficacy < 0 };
-            }
+                var law = (ContinuousLaw)Laws[l].Create();
+                double reference = Efficiency.Efficacy(against, law);
+                for (int s = 0; s < Scores.Count; s++)
+                {
+                    double efficacy = Efficiency.Efficacy(Scores[s], law);
+                    rows[(s * Laws.Count) + l] = new(
+                        Laws[l].Settings,
+                        Scores[s].Name,
+                        AgainstName,
+                        Math.Pow(efficacy / reference, 2)
+                    )
+                    {
+                        Inverted = efficacy < 0,
+                    };
+                }
 
-            options.Progress?.Invoke((double)Interlocked.Increment(ref done) / Laws.Count);
-        });
+                options.Progress?.Invoke((double)Interlocked.Increment(ref done) / Laws.Count);
+            }
+        );
         return rows;
     }
 
-    internal override string? DifferenceFrom(Experiment stored) => stored switch
-    {
-        not EfficiencyStudy => "it is a simulation",
-        EfficiencyStudy other when other.AgainstName != AgainstName => $"it compares against {other.AgainstName}",
-        EfficiencyStudy other => Lacking("law", other.Laws.Select(l => l.Key), Laws.Select(l => l.Key))
-            ?? Lacking("score", other.Scores.Select(s => s.Name), Scores.Select(s => s.Name)),
-    };
+    internal override string? DifferenceFrom(Experiment stored) =>
+        stored switch
+        {
+            not EfficiencyStudy => "it is a simulation",
+            EfficiencyStudy other when other.AgainstName != AgainstName => $"it compares against {other.AgainstName}",
+            EfficiencyStudy other => Lacking("law", other.Laws.Select(l => l.Key), Laws.Select(l => l.Key))
+                ?? Lacking("score", other.Scores.Select(s => s.Name), Scores.Select(s => s.Name)),
+        };
 
-    internal override ExperimentResult Complete(ResultFolder folder, RunOptions options, CancellationToken cancellation) =>
-        new(this, folder.Path) { Efficiencies = Compute(options, cancellation) };
+    internal override ExperimentResult Complete(
+        ResultFolder folder,
+        RunOptions options,
+        CancellationToken cancellation
+    ) => new(this, folder.Path) { Efficiencies = Compute(options, cancellation) };
 
     /// <summary>Nothing is stored: the integrals are taken again.</summary>
-    internal override ExperimentResult Collect(ResultFolder folder, RunOptions options, CancellationToken cancellation) =>
-        Complete(folder, options, cancellation);
+    internal override ExperimentResult Collect(
+        ResultFolder folder,
+        RunOptions options,
+        CancellationToken cancellation
+    ) => Complete(folder, options, cancellation);
 }

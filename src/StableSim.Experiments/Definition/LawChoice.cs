@@ -9,11 +9,18 @@ internal sealed class LawChoice(LawFamily family, double[] values)
     public LawFamily Family => family;
 
     /// <summary><c>law</c>, then the family's parameters.</summary>
-    public IReadOnlyDictionary<string, string> Settings { get; } = new OrderedDictionary<string, string>(
-        [new("law", family.Name), .. family.Parameters.Zip(values, (parameter, value) => KeyValuePair.Create(parameter.Name, NumberText.Exact(value)))]);
+    public IReadOnlyDictionary<string, string> Settings { get; } =
+        new OrderedDictionary<string, string>([
+            new("law", family.Name),
+            .. family.Parameters.Zip(
+                values,
+                (parameter, value) => KeyValuePair.Create(parameter.Name, NumberText.Exact(value))
+            ),
+        ]);
 
     /// <summary>The law's identity. A scale of 1 is left out.</summary>
-    public string Key => string.Join(' ', Settings.Where(s => s is not { Key: "scale", Value: "1" }).Select(s => $"{s.Key}={s.Value}"));
+    public string Key =>
+        string.Join(' ', Settings.Where(s => s is not { Key: "scale", Value: "1" }).Select(s => $"{s.Key}={s.Value}"));
 
     public ErrorLaw Create() => family.Create(values);
 }

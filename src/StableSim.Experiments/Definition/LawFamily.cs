@@ -6,7 +6,11 @@ namespace StableSim.Experiments.Definition;
 /// <param name="Name">The value of <c>law:</c>.</param>
 /// <param name="Parameters">Its settings.</param>
 /// <param name="Create">Makes the law from the settings' values, in their order.</param>
-internal sealed record LawFamily(string Name, IReadOnlyList<Parameter> Parameters, Func<IReadOnlyList<double>, ErrorLaw> Create)
+internal sealed record LawFamily(
+    string Name,
+    IReadOnlyList<Parameter> Parameters,
+    Func<IReadOnlyList<double>, ErrorLaw> Create
+)
 {
     public static Parameter Alpha { get; } = new("alpha", StableLaw.LeastAlpha, 2);
 
@@ -23,6 +27,10 @@ internal sealed record LawFamily(string Name, IReadOnlyList<Parameter> Parameter
         new("laplace", [Scale], p => new LaplaceLaw(p[0])),
         new("cauchy", [Scale], p => new CauchyLaw(p[0])),
         new("student-t", [new("df", 0.2, StudentTLaw.MostDegreesOfFreedom), Scale], p => new StudentTLaw(p[0], p[1])),
-        new("contaminated-normal", [new("contamination", 0, 1, 0.1), new("outlier_scale", 1, 1e12, 3), Scale], p => new ContaminatedNormalLaw(p[0], p[1], p[2])),
+        new(
+            "contaminated-normal",
+            [new("contamination", 0, 1, 0.1), new("outlier_scale", 1, 1e12, 3), Scale],
+            p => new ContaminatedNormalLaw(p[0], p[1], p[2])
+        ),
     ];
 }

@@ -2,7 +2,9 @@ using StableSim.Experiments.Files;
 
 namespace StableSim.Experiments.Definition;
 
-/// <summary>A numeric setting of an experiment file. The reader and the JSON Schema both take their rules from it.</summary>
+/// <summary>
+/// A numeric setting of an experiment file. The reader and the JSON Schema both take their rules from it.
+/// </summary>
 /// <param name="Name">Its key.</param>
 /// <param name="Least">The least value allowed.</param>
 /// <param name="Most">The greatest.</param>
@@ -28,11 +30,13 @@ internal sealed record Parameter(string Name, double Least, double Most, double?
 
     public static Parameter Level { get; } = new("level", 0.5, 0.9999, 0.95);
 
-    public static Parameter Steps { get; } = new("steps", 1, Estimation.Estimators.OneStepEstimator.MostSteps, IsWhole: true);
+    public static Parameter Steps { get; } =
+        new("steps", 1, Estimation.Estimators.OneStepEstimator.MostSteps, IsWhole: true);
 
     public static Parameter MaxEvaluations { get; } = new("max_evaluations", 1, 1e9, IsWhole: true);
 
-    public string Rule => $"{(IsWhole ? "a whole number " : "")}between {NumberText.Exact(Least)} and {NumberText.Exact(Most)}";
+    public string Rule =>
+        $"{(IsWhole ? "a whole number " : "")}between {NumberText.Exact(Least)} and {NumberText.Exact(Most)}";
 
     public bool Allows(double value) => value >= Least && value <= Most && (!IsWhole || double.IsInteger(value));
 }

@@ -25,7 +25,11 @@ internal sealed class Scenario
     {
         (Design, this.beta, Intercept, Law) = (design, beta.Distinct().Count() == 1 ? beta[..1] : beta, intercept, law);
         string slopes = string.Join(' ', this.beta.Select(NumberText.Exact));
-        Settings = new OrderedDictionary<string, string>([new("n", NumberText.Whole(design.Rows)), new("regressors", NumberText.Whole(design.Regressors)), .. law.Settings])
+        Settings = new OrderedDictionary<string, string>([
+            new("n", NumberText.Whole(design.Rows)),
+            new("regressors", NumberText.Whole(design.Regressors)),
+            .. law.Settings,
+        ])
         {
             ["design"] = design.Kind,
             ["correlation"] = NumberText.Exact(design.Correlation),
@@ -33,7 +37,8 @@ internal sealed class Scenario
             ["beta"] = slopes,
             ["intercept"] = NumberText.Exact(intercept),
         };
-        Key = $"{design.Key} {law.Key}"
+        Key =
+            $"{design.Key} {law.Key}"
             + (slopes == "1" ? "" : $" beta={slopes.Replace(' ', ';')}")
             + (intercept == 0 ? "" : $" intercept={NumberText.Exact(intercept)}");
     }

@@ -36,19 +36,27 @@ internal sealed class Simulation : Experiment
 
     public int CoefficientsOf(Scenario scenario) => AllCoefficients ? scenario.Design.Regressors : 1;
 
-    public bool StandardErrorsOf(LabelledEstimator estimator) => StandardErrors && estimator.Estimator.HasStandardErrors;
+    public bool StandardErrorsOf(LabelledEstimator estimator) =>
+        StandardErrors && estimator.Estimator.HasStandardErrors;
 
-    internal override string? DifferenceFrom(Experiment stored) => stored switch
-    {
-        not Simulation => "it is an efficiency study",
-        Simulation other when other.Seed != Seed => $"its seed is {other.Seed}, not {Seed}",
-        Simulation other => Lacking("scenario", other.Scenarios.Select(s => s.Key), Scenarios.Select(s => s.Key))
-            ?? Lacking("estimator", other.Estimators.Select(e => e.Identity), Estimators.Select(e => e.Identity)),
-    };
+    internal override string? DifferenceFrom(Experiment stored) =>
+        stored switch
+        {
+            not Simulation => "it is an efficiency study",
+            Simulation other when other.Seed != Seed => $"its seed is {other.Seed}, not {Seed}",
+            Simulation other => Lacking("scenario", other.Scenarios.Select(s => s.Key), Scenarios.Select(s => s.Key))
+                ?? Lacking("estimator", other.Estimators.Select(e => e.Identity), Estimators.Select(e => e.Identity)),
+        };
 
-    internal override ExperimentResult Complete(ResultFolder folder, RunOptions options, CancellationToken cancellation) =>
-        new SimulationRun(this, folder, options).Complete(cancellation);
+    internal override ExperimentResult Complete(
+        ResultFolder folder,
+        RunOptions options,
+        CancellationToken cancellation
+    ) => new SimulationRun(this, folder, options).Complete(cancellation);
 
-    internal override ExperimentResult Collect(ResultFolder folder, RunOptions options, CancellationToken cancellation) =>
-        new SimulationRun(this, folder, options).Collect(cancellation);
+    internal override ExperimentResult Collect(
+        ResultFolder folder,
+        RunOptions options,
+        CancellationToken cancellation
+    ) => new SimulationRun(this, folder, options).Collect(cancellation);
 }

@@ -2,7 +2,9 @@ using StableSim.Experiments.Measures;
 
 namespace StableSim.Experiments.Definition;
 
-/// <summary>Replicate each scenario until a measure's MCSE is at most a share of its value, for every estimator.</summary>
+/// <summary>
+/// Replicate each scenario until a measure's MCSE is at most a share of its value, for every estimator.
+/// </summary>
 internal sealed record StoppingRule(Measure Measure, double RelativeMcse, long MaxReplications)
 {
     /// <summary>
@@ -12,6 +14,7 @@ internal sealed record StoppingRule(Measure Measure, double RelativeMcse, long M
     public long Next(long replications, double worst)
     {
         double growth = worst <= RelativeMcse ? 1 : Math.Clamp(1.1 * Math.Pow(worst / RelativeMcse, 2), 1.25, 4);
-        return (long)Math.Min(MaxReplications, growth == 1 ? replications : 100 * Math.Ceiling(replications * growth / 100));
+        return (long)
+            Math.Min(MaxReplications, growth == 1 ? replications : 100 * Math.Ceiling(replications * growth / 100));
     }
 }

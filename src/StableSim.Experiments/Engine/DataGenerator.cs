@@ -20,13 +20,19 @@ internal sealed class DataGenerator
     private readonly double[] errors;
     private readonly double[] response;
 
-    /// <summary>Prepares a scenario, in a sample that has its fixed design or, if it is redrawn, a design of its own.</summary>
+    /// <summary>
+    /// Prepares a scenario, in a sample that has its fixed design or, if it is redrawn, a design of its own.
+    /// </summary>
     public DataGenerator(Scenario scenario, ulong seed, Sample sample)
     {
         (Scenario, Sample, law) = (scenario, sample, scenario.Law.Create());
         (errorsKey, designKey) = (Seeds.For(seed, "errors", scenario.Key), DesignSource.Key(scenario.Design, seed));
         negatedSlopes = [.. Enumerable.Range(0, scenario.Design.Regressors).Select(k => -scenario.Slope(k))];
-        (signal, errors, response) = (new double[Columns.Padded(Rows)], new double[Columns.Padded(Rows)], new double[Columns.Padded(Rows)]);
+        (signal, errors, response) = (
+            new double[Columns.Padded(Rows)],
+            new double[Columns.Padded(Rows)],
+            new double[Columns.Padded(Rows)]
+        );
         ComputeSignal();
     }
 
@@ -39,11 +45,17 @@ internal sealed class DataGenerator
     private int Rows => Scenario.Design.Rows;
 
     /// <summary>The design that a scenario's sample needs. A fixed one may be shared between threads.</summary>
-    public static Design NewDesign(DesignChoice choice, ulong seed) => choice.Redraw
-        ? new Design(choice.Rows, choice.Regressors)
-        : DesignSource.Fixed(choice, seed) ?? throw new InputException($"The design '{choice.Key}' came out collinear. Raise n, or change the seed.");
+    public static Design NewDesign(DesignChoice choice, ulong seed) =>
+        choice.Redraw
+            ? new Design(choice.Rows, choice.Regressors)
+            : DesignSource.Fixed(choice, seed)
+                ?? throw new InputException(
+                    $"The design '{choice.Key}' came out collinear. Raise n, or change the seed."
+                );
 
-    /// <summary>Puts a replication's data in the sample; false if the design is collinear or a response is not finite.</summary>
+    /// <summary>
+    /// Puts a replication's data in the sample; false if the design is collinear or a response is not finite.
+    /// </summary>
     public bool Generate(long replication)
     {
         bool fullRank = true;

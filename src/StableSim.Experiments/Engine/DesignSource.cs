@@ -32,7 +32,8 @@ internal static class DesignSource
             double sum = 0;
             foreach (ref double value in column)
             {
-                sum += value = choice.Kind == DesignChoice.Uniform ? (2 * value) - 1 : NormalLaw.Standard.Quantile(value);
+                sum += value =
+                    choice.Kind == DesignChoice.Uniform ? (2 * value) - 1 : NormalLaw.Standard.Quantile(value);
             }
 
             foreach (ref double value in column)
@@ -66,7 +67,8 @@ internal static class DesignSource
     private static void Correlate(DesignChoice choice, Design design)
     {
         int k = choice.Regressors;
-        double own = Math.Sqrt(1 - choice.Correlation), shared = (Math.Sqrt(1 + ((k - 1) * choice.Correlation)) - own) / k;
+        double own = Math.Sqrt(1 - choice.Correlation),
+            shared = (Math.Sqrt(1 + ((k - 1) * choice.Correlation)) - own) / k;
         for (int i = 0; i < choice.Rows; i++)
         {
             double sum = 0;

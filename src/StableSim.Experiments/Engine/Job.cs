@@ -7,5 +7,6 @@ namespace StableSim.Experiments.Engine;
 internal sealed record Job(Scenario Scenario, IReadOnlyList<LabelledEstimator> Estimators, Interval Replications)
 {
     /// <summary>A rough measure of the work, for the progress bar.</summary>
-    public double Weight => (double)Replications.Count * Estimators.Count * Scenario.Design.Rows * (Scenario.Design.Regressors + 8);
+    public double Weight =>
+        (double)Replications.Count * Estimators.Count * Scenario.Design.Rows * (Scenario.Design.Regressors + 8);
 }

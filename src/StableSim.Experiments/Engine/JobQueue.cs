@@ -6,7 +6,8 @@ namespace StableSim.Experiments.Engine;
 /// <remarks>Slices that short keep all threads busy to the end, and cost nothing beside the work in them.</remarks>
 internal sealed class JobQueue(IEnumerable<Job> jobs)
 {
-    private const int FirstSlice = 2, LongestSlice = 1 << 13;
+    private const int FirstSlice = 2,
+        LongestSlice = 1 << 13;
     private static readonly TimeSpan Aim = TimeSpan.FromMilliseconds(20);
 
     private readonly Queue<Job> waiting = new(jobs);

@@ -11,15 +11,27 @@ internal sealed class Planner(Simulation simulation, PartIndex index, Summarizer
 
     /// <summary>What is missing. Under a stopping rule, more may be needed once it is done.</summary>
     public List<Job> Jobs(Shard shard) =>
-        [.. simulation.Scenarios.SelectMany((scenario, number) => shard.Share(simulation, number, simulation.Replications).Count == 0
-            ? []
-            : Missing(scenario, shard.Share(simulation, number, Target(scenario).Replications)))];
+        [
+            .. simulation.Scenarios.SelectMany(
+                (scenario, number) =>
+                    shard.Share(simulation, number, simulation.Replications).Count == 0
+                        ? []
+                        : Missing(scenario, shard.Share(simulation, number, Target(scenario).Replications))
+            ),
+        ];
 
-    /// <summary>The replications that a scenario needs, as far as what is stored tells, and the precision that a stopping rule ended at.</summary>
+    /// <summary>
+    /// The replications that a scenario needs, as far as what is stored tells, and the precision that a stopping rule
+    /// ended at.
+    /// </summary>
     public (long Replications, double? Reached) Target(Scenario scenario)
     {
         (long replications, double? reached) = targets.GetValueOrDefault(scenario, (simulation.Replications, null));
-        while (simulation.Precision is { } rule && reached is null && !Missing(scenario, new Interval(0, replications)).Any())
+        while (
+            simulation.Precision is { } rule
+            && reached is null
+            && !Missing(scenario, new Interval(0, replications)).Any()
+        )
         {
             double worst = summarizer.WorstRelativeMcse(rule.Measure, scenario, replications);
             long next = rule.Next(replications, worst);

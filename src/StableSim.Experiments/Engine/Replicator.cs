@@ -9,38 +9,65 @@ namespace StableSim.Experiments.Engine;
 /// <param name="simulation">The experiment.</param>
 /// <param name="fixedDesign">Gives the design that threads share.</param>
 /// <param name="threw">Told when an estimator throws, which counts as a failed fit.</param>
-internal sealed class Replicator(Simulation simulation, Func<DesignChoice, Design> fixedDesign, Action<LabelledEstimator, Exception> threw)
+internal sealed class Replicator(
+    Simulation simulation,
+    Func<DesignChoice, Design> fixedDesign,
+    Action<LabelledEstimator, Exception> threw
+)
 {
     private DataGenerator? data;
     private double[] slopes = [];
     private double[] errors = [];
 
-    /// <summary>Does all the allocating that a job needs. The sample and its scratch space stay while the design does.</summary>
+    /// <summary>
+    /// Does all the allocating that a job needs. The sample and its scratch space stay while the design does.
+    /// </summary>
     public Batch[] Prepare(Job job)
     {
         DesignChoice design = job.Scenario.Design;
         if (data?.Scenario != job.Scenario)
         {
-            Sample sample = data?.Scenario.Design == design
-                ? data.Sample
-                : new Sample(design.Redraw ? DataGenerator.NewDesign(design, simulation.Seed) : fixedDesign(design));
+            Sample sample =
+                data?.Scenario.Design == design
+                    ? data.Sample
+                    : new Sample(
+                        design.Redraw ? DataGenerator.NewDesign(design, simulation.Seed) : fixedDesign(design)
+                    );
             data = new DataGenerator(job.Scenario, simulation.Seed, sample);
             (slopes, errors) = (new double[design.Regressors], new double[design.Regressors]);
         }
 
-        return [.. job.Estimators.Select(e => new Batch(new SeriesKey(simulation, job.Scenario, e), job.Replications.Start, (int)job.Replications.Count))];
+        return
+        [
+            .. job.Estimators.Select(e => new Batch(
+                new SeriesKey(simulation, job.Scenario, e),
+                job.Replications.Start,
+                (int)job.Replications.Count
+            )),
+        ];
     }
 
-    /// <summary>Fills a prepared job's batches, up to the replication at which it is cancelled. It allocates nothing.</summary>
+    /// <summary>
+    /// Fills a prepared job's batches, up to the replication at which it is cancelled. It allocates nothing.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Job job, Batch[] batches, CancellationToken cancellation)
     {
-        for (long replication = job.Replications.Start; replication < job.Replications.End && !cancellation.IsCancellationRequested; replication++)
+        for (
+            long replication = job.Replications.Start;
+            replication < job.Replications.End && !cancellation.IsCancellationRequested;
+            replication++
+        )
         {
             bool usable = data!.Generate(replication);
             for (int e = 0; e < batches.Length; e++)
             {
-                batches[e].Add(usable ? Fit(job.Estimators[e], batches[e].Key.StandardErrors) : FitStatus.Failed, slopes, errors);
+                batches[e]
+                    .Add(
+                        usable ? Fit(job.Estimators[e], batches[e].Key.StandardErrors) : FitStatus.Failed,
+                        slopes,
+                        errors
+                    );
             }
         }
     }

@@ -9,19 +9,45 @@ namespace StableSim.Experiments.Engine;
 /// <param name="Damaged">The parts that cannot be read.</param>
 /// <param name="Shards">Into how many shards it was last split, if it was.</param>
 /// <param name="UnfinishedShards">Which of them have work left.</param>
-internal sealed record RunStatus(long Needed, IReadOnlyList<Job> Missing, int Parts, IReadOnlyList<string> Damaged, int? Shards, IReadOnlyList<int> UnfinishedShards)
+internal sealed record RunStatus(
+    long Needed,
+    IReadOnlyList<Job> Missing,
+    int Parts,
+    IReadOnlyList<string> Damaged,
+    int? Shards,
+    IReadOnlyList<int> UnfinishedShards
+)
 {
     private const int MostListed = 10;
 
     /// <summary>The replications that every estimator has.</summary>
-    public long Done => Needed - Missing.GroupBy(job => job.Scenario).Sum(jobs => jobs.OrderBy(job => job.Replications.Start)
-        .Aggregate((End: 0L, Count: 0L), (seen, job) =>
-            (Math.Max(seen.End, job.Replications.End), seen.Count + Math.Max(0, job.Replications.End - Math.Max(seen.End, job.Replications.Start)))).Count);
+    public long Done =>
+        Needed
+        - Missing
+            .GroupBy(job => job.Scenario)
+            .Sum(jobs =>
+                jobs.OrderBy(job => job.Replications.Start)
+                    .Aggregate(
+                        (End: 0L, Count: 0L),
+                        (seen, job) =>
+                            (
+                                Math.Max(seen.End, job.Replications.End),
+                                seen.Count
+                                    + Math.Max(0, job.Replications.End - Math.Max(seen.End, job.Replications.Start))
+                            )
+                    )
+                    .Count
+            );
 
     /// <summary>Numbers as runs, such as 1-3,7: the form that people read and that Slurm takes.</summary>
     public static string Runs(IEnumerable<int> rising) =>
-        string.Join(',', rising.Select((number, i) => (number, Run: number - i)).GroupBy(item => item.Run, item => item.number)
-            .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+        string.Join(
+            ',',
+            rising
+                .Select((number, i) => (number, Run: number - i))
+                .GroupBy(item => item.Run, item => item.number)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     /// <summary>Lines that name what is missing or damaged.</summary>
     public IEnumerable<string> Gaps()
@@ -36,7 +62,10 @@ internal sealed record RunStatus(long Needed, IReadOnlyList<Job> Missing, int Pa
             yield return $"Unfinished shards of {Shards}: {Runs(UnfinishedShards)}";
         }
 
-        IGrouping<string, string>[] scenarios = [.. Missing.GroupBy(job => job.Scenario.Key, job => $"{job.Replications}")];
+        IGrouping<string, string>[] scenarios =
+        [
+            .. Missing.GroupBy(job => job.Scenario.Key, job => $"{job.Replications}"),
+        ];
         foreach (IGrouping<string, string> gaps in scenarios.Take(MostListed))
         {
             yield return $"Missing in {gaps.Key}: replications {string.Join(", ", gaps.Take(MostListed))}{(gaps.Count() > MostListed ? ", …" : "")}";

@@ -20,7 +20,10 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         PartWriter? writer = null;
         if (shard == Shard.Whole && index.Parts.Count > 0 && Status(null, cancellation) is { Done: > 0 } stored)
         {
-            options.Step?.Invoke($"{simulation.Name}: {NumberText.Count(stored.Done)} of {NumberText.Count(stored.Needed)} replications are stored already.");
+            options.Step?.Invoke(
+                $"{simulation.Name}: {NumberText.Count(stored.Done)} of {NumberText.Count(stored.Needed)} "
+                    + "replications are stored already."
+            );
         }
 
         while (true)
@@ -32,77 +35,126 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
                 return;
             }
 
-            options.Detail?.Invoke($"{NumberText.Count(jobs.Sum(job => job.Replications.Count), "replication")} to compute, on {NumberText.Count(options.Threads, "thread")}.");
-            new Workers(simulation, options, batches =>
-            {
-                Part part = (writer ??= new PartWriter(folder.PartsPath, simulation.Seed)).Write(batches);
-                index.Add(part);
-                options.Detail?.Invoke($"Stored {NumberText.Count(part.Rows, "estimate")} in {part.Path}.");
-            }).Run(jobs, cancellation);
+            options.Detail?.Invoke(
+                $"{NumberText.Count(jobs.Sum(job => job.Replications.Count), "replication")} to compute, "
+                    + $"on {NumberText.Count(options.Threads, "thread")}."
+            );
+            new Workers(
+                simulation,
+                options,
+                batches =>
+                {
+                    Part part = (writer ??= new PartWriter(folder.PartsPath, simulation.Seed)).Write(batches);
+                    index.Add(part);
+                    options.Detail?.Invoke($"Stored {NumberText.Count(part.Rows, "estimate")} in {part.Path}.");
+                }
+            ).Run(jobs, cancellation);
         }
     }
 
-    public ExperimentResult Complete(CancellationToken cancellation) => Surviving(() =>
-    {
-        Compute(Shard.Whole, cancellation);
-        return Summarize(cancellation);
-    });
+    public ExperimentResult Complete(CancellationToken cancellation) =>
+        Surviving(() =>
+        {
+            Compute(Shard.Whole, cancellation);
+            return Summarize(cancellation);
+        });
 
     /// <summary>Summarizes what is stored, or names what is missing.</summary>
-    public ExperimentResult Collect(CancellationToken cancellation) => Surviving(() =>
-    {
-        RunStatus status = Status(folder.ReadManifest().Shards, cancellation);
+    public ExperimentResult Collect(CancellationToken cancellation) =>
+        Surviving(() =>
+        {
+            RunStatus status = Status(folder.ReadManifest().Shards, cancellation);
 
-        // A changed byte shows only when it is read. Out of the way, the part counts as missing for the next submission too.
-        SetAsideDamaged();
-        return status.Missing.Count == 0 ? Summarize(cancellation) : throw new IncompleteException(string.Join(
-            "\n  ",
-            [
-                $"{folder.Path}: only {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications are stored.",
-                .. status.Gaps(),
-                "Run or submit the experiment again: it computes only what is missing.",
-            ]));
-    });
+            // A changed byte shows only when it is read. Out of the way, the part counts as missing for the next
+            // submission too.
+            SetAsideDamaged();
+            return status.Missing.Count == 0
+                ? Summarize(cancellation)
+                : throw new IncompleteException(
+                    string.Join(
+                        "\n  ",
+                        [
+                            $"{folder.Path}: only {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications are stored.",
+                            .. status.Gaps(),
+                            "Run or submit the experiment again: it computes only what is missing.",
+                        ]
+                    )
+                );
+        });
 
-    public RunStatus Status(int? shards, CancellationToken cancellation) => Surviving(() =>
-    {
-        Planner plan = Plan(cancellation);
-        return new RunStatus(
-            simulation.Scenarios.Sum(scenario => plan.Target(scenario).Replications),
-            plan.Jobs(Shard.Whole),
-            index.Parts.Count,
-            index.Damaged,
-            shards,
-            [.. Enumerable.Range(1, shards ?? 0).Where(number => plan.Jobs(new Shard(number, shards!.Value)).Count > 0)]);
-    });
+    public RunStatus Status(int? shards, CancellationToken cancellation) =>
+        Surviving(() =>
+        {
+            Planner plan = Plan(cancellation);
+            return new RunStatus(
+                simulation.Scenarios.Sum(scenario => plan.Target(scenario).Replications),
+                plan.Jobs(Shard.Whole),
+                index.Parts.Count,
+                index.Damaged,
+                shards,
+                [
+                    .. Enumerable
+                        .Range(1, shards ?? 0)
+                        .Where(number => plan.Jobs(new Shard(number, shards!.Value)).Count > 0),
+                ]
+            );
+        });
 
     /// <summary>The replications that a scenario needs, as far as what is stored tells.</summary>
-    public long Replications(Scenario scenario, CancellationToken cancellation) => Plan(cancellation).Target(scenario).Replications;
+    public long Replications(Scenario scenario, CancellationToken cancellation) =>
+        Plan(cancellation).Target(scenario).Replications;
 
     private Summarizer Summarizer(CancellationToken cancellation) =>
-        new(simulation, index, new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation });
+        new(
+            simulation,
+            index,
+            new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation }
+        );
 
-    private Planner Plan(CancellationToken cancellation) => planner ??= new Planner(simulation, index, Summarizer(cancellation));
+    private Planner Plan(CancellationToken cancellation) =>
+        planner ??= new Planner(simulation, index, Summarizer(cancellation));
 
     private ExperimentResult Summarize(CancellationToken cancellation)
     {
         Planner plan = Plan(cancellation);
-        (SummaryRow[] rows, SummaryRow[] efficiencies, ErrorSpread[] spreads) = Summarizer(cancellation).Summarize(simulation.Scenarios.ToDictionary(s => s, s => plan.Target(s).Replications));
+        (SummaryRow[] rows, SummaryRow[] efficiencies, ErrorSpread[] spreads) = Summarizer(cancellation)
+            .Summarize(simulation.Scenarios.ToDictionary(s => s, s => plan.Target(s).Replications));
         List<string> notes = [];
-        if (simulation.Precision is { } rule && simulation.Scenarios.Where(s => plan.Target(s).Reached > rule.RelativeMcse).ToArray() is [var first, ..] missed)
+        if (
+            simulation.Precision is { } rule
+            && simulation.Scenarios.Where(s => plan.Target(s).Reached > rule.RelativeMcse).ToArray()
+                is [var first, ..] missed
+        )
         {
-            notes.Add($"{NumberText.Count(missed.Length, "scenario")} stopped at {NumberText.Count(rule.MaxReplications)} replications without reaching a relative "
-                + $"MCSE of {NumberText.Exact(rule.RelativeMcse)} for {rule.Measure.Name}. The first is {first.Key}, at {NumberText.Exact(NumberText.Round(plan.Target(first).Reached!.Value, 2))}.");
+            notes.Add(
+                $"{NumberText.Count(missed.Length, "scenario")} stopped at {NumberText.Count(rule.MaxReplications)} "
+                    + "replications without reaching a relative "
+                    + $"MCSE of {NumberText.Exact(rule.RelativeMcse)} for {rule.Measure.Name}. "
+                    + $"The first is {first.Key}, at "
+                    + $"{NumberText.Exact(NumberText.Round(plan.Target(first).Reached!.Value, 2))}."
+            );
         }
 
-        if (rows.Where(row => row.Failures > 0).GroupBy(row => row.Estimator).Select(failed => failed.Key).ToArray() is [_, ..] failing)
+        if (
+            rows.Where(row => row.Failures > 0).GroupBy(row => row.Estimator).Select(failed => failed.Key).ToArray()
+            is [_, ..] failing
+        )
         {
-            notes.Add($"Some replications of {Estimation.Spelling.List(failing)} gave no estimate or no standard error, and are left out of those measures. "
-                + "The tables and the column 'failures' count them.");
+            notes.Add(
+                $"Some replications of {Estimation.Spelling.List(failing)} gave no estimate or no standard error, "
+                    + "and are left out of those measures. "
+                    + "The tables and the column 'failures' count them."
+            );
         }
 
         notes.ForEach(note => options.Warning?.Invoke(note));
-        return new ExperimentResult(simulation, folder.Path) { Summary = rows, RelativeEfficiencies = efficiencies, Spreads = spreads, Notes = notes };
+        return new ExperimentResult(simulation, folder.Path)
+        {
+            Summary = rows,
+            RelativeEfficiencies = efficiencies,
+            Spreads = spreads,
+            Notes = notes,
+        };
     }
 
     /// <summary>Tries again without each part that turns out to be damaged.</summary>
@@ -116,7 +168,8 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
             }
             catch (DamagedPartException error) when (faults++ <= known)
             {
-                // More damaged parts than there were means that the disk spoils new ones, and trying again will not help.
+                // More damaged parts than there were means that the disk spoils new ones, and trying again will not
+                // help.
                 index.MarkDamaged(error.Path);
             }
         }
@@ -126,7 +179,10 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
     {
         for (; setAside < index.Damaged.Count; setAside++)
         {
-            options.Warning?.Invoke($"{index.Damaged[setAside]} is truncated or damaged. It moves to {folder.PathTo("damaged")}, and its replications count as missing.");
+            options.Warning?.Invoke(
+                $"{index.Damaged[setAside]} is truncated or damaged. It moves to {folder.PathTo("damaged")}, "
+                    + "and its replications count as missing."
+            );
             folder.SetAside(index.Damaged[setAside]);
         }
     }

@@ -27,7 +27,12 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var queue = new JobQueue(jobs);
-        Thread[] threads = [.. Enumerable.Range(0, running = options.Threads).Select(_ => new Thread(() => Work(queue, stop)) { IsBackground = true })];
+        Thread[] threads =
+        [
+            .. Enumerable
+                .Range(0, running = options.Threads)
+                .Select(_ => new Thread(() => Work(queue, stop)) { IsBackground = true }),
+        ];
         Array.ForEach(threads, thread => thread.Start());
         try
         {
@@ -129,7 +134,10 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
         Lazy<Design> design;
         lock (gate)
         {
-            shared = shared?.Choice == choice ? shared : (choice, new(() => DataGenerator.NewDesign(choice, simulation.Seed)));
+            shared =
+                shared?.Choice == choice
+                    ? shared
+                    : (choice, new(() => DataGenerator.NewDesign(choice, simulation.Seed)));
             design = shared.Value.Design;
         }
 
@@ -140,7 +148,10 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
     {
         if (warned.TryAdd(estimator.Label, true))
         {
-            options.Warning?.Invoke($"'{estimator.Label}' threw {error.GetType().Name}: {error.Message} Such replications count as failures.");
+            options.Warning?.Invoke(
+                $"'{estimator.Label}' threw {error.GetType().Name}: {error.Message} Such replications count as "
+                    + "failures."
+            );
         }
     }
 }

@@ -5,7 +5,9 @@ namespace StableSim.Experiments.Files;
 /// <summary>Writes a file whole or not at all: under a temporary name first, then renamed.</summary>
 internal static class AtomicFile
 {
-    /// <summary>The ending of files still being written. They begin with a dot, so Parquet readers pass over them.</summary>
+    /// <summary>
+    /// The ending of files still being written. They begin with a dot, so Parquet readers pass over them.
+    /// </summary>
     public const string TemporarySuffix = ".tmp";
 
     /// <summary>Writes UTF-8 without a byte-order mark.</summary>

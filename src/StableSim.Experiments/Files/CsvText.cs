@@ -25,7 +25,8 @@ internal static class CsvText
     public static string Field(double? value) => value is null or double.NaN ? "" : NumberText.Exact(value.Value);
 
     /// <summary>A setting, which is a number, a list of numbers or a word.</summary>
-    public static string Setting(string text) => text.Split(' ').All(part => NumberText.TryParse(part, out _)) ? text : Field(text);
+    public static string Setting(string text) =>
+        text.Split(' ').All(part => NumberText.TryParse(part, out _)) ? text : Field(text);
 
     /// <summary>A line of fields that are already spelt.</summary>
     public static string Line(IEnumerable<string> fields) => string.Join(',', fields) + "\n";

@@ -6,12 +6,13 @@ namespace StableSim.Experiments.Files;
 internal static class NumberText
 {
     /// <summary>The fewest digits that read back exactly, with infinities as R and Python read them.</summary>
-    public static string Exact(double value) => value switch
-    {
-        double.PositiveInfinity => "Inf",
-        double.NegativeInfinity => "-Inf",
-        _ => (value + 0.0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e'),
-    };
+    public static string Exact(double value) =>
+        value switch
+        {
+            double.PositiveInfinity => "Inf",
+            double.NegativeInfinity => "-Inf",
+            _ => (value + 0.0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e'),
+        };
 
     /// <summary>Rounds to significant digits.</summary>
     public static double Round(double value, int digits) =>
@@ -29,5 +30,6 @@ internal static class NumberText
 
     /// <summary>Reads a finite number with a decimal point. A typographic minus counts as a minus.</summary>
     public static bool TryParse(string text, out double value) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        && double.IsFinite(value);
 }

@@ -16,9 +16,12 @@ internal static class UserFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw InputException.In(path, Directory.Exists(path) ? "this is a folder. Name a file in it."
-                : File.Exists(path) ? $"the file cannot be read ({error.Message})"
-                : "there is no such file. Check the path.");
+            throw InputException.In(
+                path,
+                Directory.Exists(path) ? "this is a folder. Name a file in it."
+                    : File.Exists(path) ? $"the file cannot be read ({error.Message})"
+                    : "there is no such file. Check the path."
+            );
         }
     }
 
@@ -43,7 +46,9 @@ internal static class UserFile
         }
     }
 
-    /// <summary>The encoding that the file marks; else UTF-16 if every other byte is 0, UTF-8 if it is valid, or Windows-1252.</summary>
+    /// <summary>
+    /// The encoding that the file marks; else UTF-16 if every other byte is 0, UTF-8 if it is valid, or Windows-1252.
+    /// </summary>
     public static Encoding DetectEncoding(Stream stream, string name)
     {
         byte[] head = new byte[Probe];
@@ -58,7 +63,10 @@ internal static class UserFile
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ when Zeros(1) > head.Length / 4 && Zeros(0) < head.Length / 16 => Encoding.Unicode,
             _ when Zeros(0) > head.Length / 4 && Zeros(1) < head.Length / 16 => Encoding.BigEndianUnicode,
-            _ when head.Contains((byte)0) => throw InputException.In(name, "this is not a text file. Save it as text, in UTF-8."),
+            _ when head.Contains((byte)0) => throw InputException.In(
+                name,
+                "this is not a text file. Save it as text, in UTF-8."
+            ),
             _ => IsUtf8(stream, name) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
     }
@@ -67,10 +75,18 @@ internal static class UserFile
     public static StreamReader Reader(Stream stream, Encoding encoding)
     {
         stream.Position = 0;
-        return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16, leaveOpen: true);
+        return new StreamReader(
+            stream,
+            encoding,
+            detectEncodingFromByteOrderMarks: true,
+            bufferSize: 1 << 16,
+            leaveOpen: true
+        );
     }
 
-    /// <summary>A file that is UTF-8 but for a few bytes is refused: either reading would change some of its words.</summary>
+    /// <summary>
+    /// A file that is UTF-8 but for a few bytes is refused: either reading would change some of its words.
+    /// </summary>
     private static bool IsUtf8(Stream stream, string name)
     {
         (long line, long firstBad, long bad, long good) = (1, 0, 0, 0);
@@ -82,7 +98,8 @@ internal static class UserFile
             for (int at; (at = text.IndexOfAnyExceptInRange('\0', '\u007F')) >= 0; text = text[(at + 1)..])
             {
                 line += text[..at].Count('\n');
-                (firstBad, bad, good) = text[at] == '\uFFFD' ? (bad == 0 ? line : firstBad, bad + 1, good) : (firstBad, bad, good + 1);
+                (firstBad, bad, good) =
+                    text[at] == '\uFFFD' ? (bad == 0 ? line : firstBad, bad + 1, good) : (firstBad, bad, good + 1);
             }
 
             line += text.Count('\n');
@@ -90,6 +107,10 @@ internal static class UserFile
 
         return bad == 0 || good < bad
             ? bad == 0
-            : throw InputException.At(name, firstBad, "the file is UTF-8, but this line has a character that is not. Retype it, and save the file as UTF-8.");
+            : throw InputException.At(
+                name,
+                firstBad,
+                "the file is UTF-8, but this line has a character that is not. Retype it, and save the file as UTF-8."
+            );
     }
 }

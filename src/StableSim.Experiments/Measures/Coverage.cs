@@ -12,5 +12,11 @@ internal sealed class Coverage : Measure
     public override bool NeedsStandardErrors => true;
 
     public override Measured Compute(Series series) =>
-        series.Mean(fit => double.IsNaN(fit.StandardError) ? double.NaN : Math.Abs(fit.Error) <= series.CriticalValue * fit.StandardError ? 1 : 0).AsProportion;
+        series
+            .Mean(fit =>
+                double.IsNaN(fit.StandardError) ? double.NaN
+                : Math.Abs(fit.Error) <= series.CriticalValue * fit.StandardError ? 1
+                : 0
+            )
+            .AsProportion;
 }

@@ -1,14 +1,24 @@
 namespace StableSim.Experiments.Measures;
 
 /// <summary>A summary of an estimator's replications, with its Monte Carlo standard error (MCSE).</summary>
-/// <remarks>The definitions follow Morris, White and Crowther (2019), but no MCSE assumes that estimates are normal.</remarks>
+/// <remarks>
+/// The definitions follow Morris, White and Crowther (2019), but no MCSE assumes that estimates are normal.
+/// </remarks>
 internal abstract class Measure
 {
     /// <summary>The first two are the default. A new measure is registered here.</summary>
     public static IReadOnlyList<Measure> All { get; } =
     [
-        new Bias(), new MeanSquaredError(), new RootMeanSquaredError(), new EmpiricalStandardError(), new MedianBias(),
-        new MedianAbsoluteError(), new RelativeEfficiency(), new ModelStandardError(), new Coverage(), new Power(),
+        new Bias(),
+        new MeanSquaredError(),
+        new RootMeanSquaredError(),
+        new EmpiricalStandardError(),
+        new MedianBias(),
+        new MedianAbsoluteError(),
+        new RelativeEfficiency(),
+        new ModelStandardError(),
+        new Coverage(),
+        new Power(),
     ];
 
     /// <summary>Its name in experiment files and <c>summary.csv</c>.</summary>
@@ -29,7 +39,10 @@ internal abstract class Measure
     /// <summary>Whether its population value exists for this series.</summary>
     public virtual bool Exists(Series series) => MomentOrder < series.TailIndex;
 
-    /// <summary>A replication's loss, if the mean loss puts estimators in this measure's order. They can then be compared in pairs.</summary>
+    /// <summary>
+    /// A replication's loss, if the mean loss puts estimators in this measure's order. They can then be compared in
+    /// pairs.
+    /// </summary>
     public virtual Func<StoredFit, double>? Loss => null;
 
     /// <summary>Its limit as n grows, where that is shown beside it.</summary>

@@ -1,6 +1,8 @@
 namespace StableSim.Experiments.Measures;
 
-/// <summary>A measure's value, its MCSE, and how many replications they rest on. What cannot be computed is NaN.</summary>
+/// <summary>
+/// A measure's value, its MCSE, and how many replications they rest on. What cannot be computed is NaN.
+/// </summary>
 internal readonly record struct Measured(double Value, double Mcse, long Used)
 {
     /// <summary>The square root, with its MCSE by the delta method.</summary>

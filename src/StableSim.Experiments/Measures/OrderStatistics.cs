@@ -40,8 +40,19 @@ internal static class OrderStatistics
             if (ranks[found.Count] < below + bins[bin])
             {
                 (int digit, long offset) = (bin, below);
-                long[] inside = [.. ranks.Skip(found.Count).Select(rank => rank - offset).TakeWhile(rank => rank < bins[digit])];
-                found.AddRange(Select(values.Where(value => Digit(value, shift) == digit), bins[bin], inside, shift - DigitBits, mostInMemory));
+                long[] inside =
+                [
+                    .. ranks.Skip(found.Count).Select(rank => rank - offset).TakeWhile(rank => rank < bins[digit]),
+                ];
+                found.AddRange(
+                    Select(
+                        values.Where(value => Digit(value, shift) == digit),
+                        bins[bin],
+                        inside,
+                        shift - DigitBits,
+                        mostInMemory
+                    )
+                );
             }
         }
 

@@ -1,6 +1,8 @@
 namespace StableSim.Experiments.Measures;
 
-/// <summary>The share of confidence intervals that exclude 0. Where the true slope is 0, it is the test's size.</summary>
+/// <summary>
+/// The share of confidence intervals that exclude 0. Where the true slope is 0, it is the test's size.
+/// </summary>
 internal sealed class Power : Measure
 {
     public override string Name => "power";
@@ -12,5 +14,11 @@ internal sealed class Power : Measure
     public override bool NeedsStandardErrors => true;
 
     public override Measured Compute(Series series) =>
-        series.Mean(fit => double.IsNaN(fit.StandardError) ? double.NaN : Math.Abs(fit.Estimate) > series.CriticalValue * fit.StandardError ? 1 : 0).AsProportion;
+        series
+            .Mean(fit =>
+                double.IsNaN(fit.StandardError) ? double.NaN
+                : Math.Abs(fit.Estimate) > series.CriticalValue * fit.StandardError ? 1
+                : 0
+            )
+            .AsProportion;
 }

@@ -11,7 +11,15 @@ namespace StableSim.Experiments.Measures;
 /// They are streamed from the parts in the order of their replications, so memory does not grow with their number, and
 /// a sum is the same to the last bit however the work was split. A function that gives NaN leaves a replication out.
 /// </remarks>
-internal sealed class Series(Simulation simulation, Scenario scenario, ErrorLaw law, LabelledEstimator estimator, int coefficient, long count, PartReader reader)
+internal sealed class Series(
+    Simulation simulation,
+    Scenario scenario,
+    ErrorLaw law,
+    LabelledEstimator estimator,
+    int coefficient,
+    long count,
+    PartReader reader
+)
 {
     private double? criticalValue;
 
@@ -22,10 +30,16 @@ internal sealed class Series(Simulation simulation, Scenario scenario, ErrorLaw 
 
     public double TailIndex => estimator.Estimator.TailIndex(law);
 
-    public double? AsymptoticVariance => law is ContinuousLaw continuous ? estimator.Estimator.AsymptoticVariance(continuous) : null;
+    public double? AsymptoticVariance =>
+        law is ContinuousLaw continuous ? estimator.Estimator.AsymptoticVariance(continuous) : null;
 
     /// <summary>An interval's half-width, in standard errors.</summary>
-    public double CriticalValue => criticalValue ??= new WaldInference(scenario.Design.Rows, scenario.Design.Regressors, simulation.Level).CriticalValue;
+    public double CriticalValue =>
+        criticalValue ??= new WaldInference(
+            scenario.Design.Rows,
+            scenario.Design.Regressors,
+            simulation.Level
+        ).CriticalValue;
 
     /// <summary>The same replications of another estimator.</summary>
     public Series Of(LabelledEstimator other) => new(simulation, scenario, law, other, coefficient, count, reader);
@@ -33,25 +47,40 @@ internal sealed class Series(Simulation simulation, Scenario scenario, ErrorLaw 
     public IEnumerable<StoredFit> Fits()
     {
         double truth = scenario.Slope(coefficient);
-        foreach ((RowGroup group, int start, Interval stretch) in reader.Read(new SeriesKey(simulation, scenario, estimator), coefficient, new Interval(0, count)))
+        foreach (
+            (RowGroup group, int start, Interval stretch) in reader.Read(
+                new SeriesKey(simulation, scenario, estimator),
+                coefficient,
+                new Interval(0, count)
+            )
+        )
         {
             for (int row = start; row < start + stretch.Count; row++)
             {
-                yield return new StoredFit(group.Estimates[row], truth, group.StandardErrors[row], (Estimation.FitStatus)group.Statuses[row]);
+                yield return new StoredFit(
+                    group.Estimates[row],
+                    truth,
+                    group.StandardErrors[row],
+                    (Estimation.FitStatus)group.Statuses[row]
+                );
             }
         }
     }
 
     public Measured Mean(Func<StoredFit, double> function) => MeanOf(Fits().Select(function));
 
-    public Measured PairedMean(Series other, Func<StoredFit, StoredFit, double> function) => MeanOf(Fits().Zip(other.Fits(), function));
+    public Measured PairedMean(Series other, Func<StoredFit, StoredFit, double> function) =>
+        MeanOf(Fits().Zip(other.Fits(), function));
 
-    /// <summary>The MCSE is the width of the median's distribution-free 95% interval over 2z (McKean and Schrader 1984).</summary>
+    /// <summary>
+    /// The MCSE is the width of the median's distribution-free 95% interval over 2z (McKean and Schrader 1984).
+    /// </summary>
     public Measured Median(Func<StoredFit, double> function)
     {
         const double Z = 1.959963984540054;
         IEnumerable<double> values = Fits().Select(function).Where(value => !double.IsNaN(value));
-        long used = values.LongCount(), low = Math.Max(0, (long)Math.Round(((used + 1) / 2.0) - (Z * Math.Sqrt(used) / 2)) - 1);
+        long used = values.LongCount(),
+            low = Math.Max(0, (long)Math.Round(((used + 1) / 2.0) - (Z * Math.Sqrt(used) / 2)) - 1);
         if (used == 0)
         {
             return new(double.NaN, double.NaN, 0);

@@ -7,7 +7,15 @@ namespace StableSim.Experiments.Reading;
 /// <summary>Reads <c>estimators:</c>, each a name or a map with options.</summary>
 internal sealed class EstimatorsReader(Catalog catalog)
 {
-    public static readonly string[] Keys = ["use", "label", Parameter.Steps.Name, "variance", "start", Parameter.MaxEvaluations.Name];
+    public static readonly string[] Keys =
+    [
+        "use",
+        "label",
+        Parameter.Steps.Name,
+        "variance",
+        "start",
+        Parameter.MaxEvaluations.Name,
+    ];
     public static readonly string[] Variances = ["default", "paper"];
     public static readonly string[] Starts = ["lad", "zero"];
 
@@ -19,9 +27,12 @@ internal sealed class EstimatorsReader(Catalog catalog)
             LabelledEstimator next = One(entry);
             if (estimators.Find(known => known.Label == next.Label || known.Identity == next.Identity) is { } twin)
             {
-                throw entry.Error(twin.Identity == next.Identity
-                    ? $"'{next.Identity}' is listed twice. Remove one."
-                    : $"two estimators are called '{next.Label}'. Tell them apart with 'label:', as in {{use: {next.Estimator.Name}, label: variant, …}}.");
+                throw entry.Error(
+                    twin.Identity == next.Identity
+                        ? $"'{next.Identity}' is listed twice. Remove one."
+                        : $"two estimators are called '{next.Label}'. Tell them apart with 'label:', "
+                            + $"as in {{use: {next.Estimator.Name}, label: variant, …}}."
+                );
             }
 
             estimators.Add(next);
@@ -41,21 +52,32 @@ internal sealed class EstimatorsReader(Catalog catalog)
 
         string word = node.Word("against");
         return Array.Find(estimators, e => e.Label == word)
-            ?? Array.Find(estimators, e => e.Label.Equals(word, StringComparison.OrdinalIgnoreCase) || e.Identity.Equals(word, StringComparison.OrdinalIgnoreCase))
-            ?? throw node.Error($"'against' must be one of the estimators listed, but is '{word}'. {Spelling.Suggest(word, [.. estimators.Select(e => e.Label)])}");
+            ?? Array.Find(
+                estimators,
+                e =>
+                    e.Label.Equals(word, StringComparison.OrdinalIgnoreCase)
+                    || e.Identity.Equals(word, StringComparison.OrdinalIgnoreCase)
+            )
+            ?? throw node.Error(
+                $"'against' must be one of the estimators listed, but is '{word}'. "
+                    + $"{Spelling.Suggest(word, [.. estimators.Select(e => e.Label)])}"
+            );
     }
 
     private LabelledEstimator One(Node entry)
     {
         Section? section = entry.Entries is null ? null : new Section(entry, "an estimator", Keys);
-        int? Count(Parameter parameter) => section[parameter.Name] is { } node ? (int)Numbers.One(node, parameter) : null;
-        EstimatorOptions options = section is null ? new() : new()
-        {
-            Steps = Count(Parameter.Steps),
-            MaxEvaluations = Count(Parameter.MaxEvaluations),
-            PaperVariance = section.Choice("variance", Variances) == "paper",
-            StartAtZero = section.Choice("start", Starts) == "zero",
-        };
+        int? Count(Parameter parameter) =>
+            section[parameter.Name] is { } node ? (int)Numbers.One(node, parameter) : null;
+        EstimatorOptions options = section is null
+            ? new()
+            : new()
+            {
+                Steps = Count(Parameter.Steps),
+                MaxEvaluations = Count(Parameter.MaxEvaluations),
+                PaperVariance = section.Choice("variance", Variances) == "paper",
+                StartAtZero = section.Choice("start", Starts) == "zero",
+            };
         Node use = section?.Required("use", "one-step wilcoxon") ?? entry;
         string name = use.Word("estimator");
         try
@@ -63,11 +85,16 @@ internal sealed class EstimatorsReader(Catalog catalog)
             Estimator estimator = catalog.FindEstimator(name) is { } own
                 ? Estimation.Estimators.EstimatorCatalog.WithoutOptions(own, options)
                 : Estimator.Parse(name, options);
-            return new LabelledEstimator(section?["label"]?.Word("label").ReplaceLineEndings(" ") ?? estimator.Name, estimator);
+            return new LabelledEstimator(
+                section?["label"]?.Word("label").ReplaceLineEndings(" ") ?? estimator.Name,
+                estimator
+            );
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
-            throw use.Error(error.Message + (name.Contains(", ") ? " Several estimators go in brackets: [ls, lad]." : ""));
+            throw use.Error(
+                error.Message + (name.Contains(", ") ? " Several estimators go in brackets: [ls, lad]." : "")
+            );
         }
     }
 }

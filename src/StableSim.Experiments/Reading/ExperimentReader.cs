@@ -8,17 +8,39 @@ using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;
 
-/// <summary>Turns an experiment file into an <see cref="Experiment"/>, or says what is wrong with it and where.</summary>
+/// <summary>
+/// Turns an experiment file into an <see cref="Experiment"/>, or says what is wrong with it and where.
+/// </summary>
 internal sealed partial class ExperimentReader(Catalog catalog)
 {
     public static readonly string[] Kinds = ["simulation", "efficiency"];
 
     public static readonly string[] SimulationKeys =
-        ["name", "title", "kind", "seed", "replications", "precision", "model", "errors", "estimators", "measures", "against", "level", "coefficients", "standard_errors"];
+    [
+        "name",
+        "title",
+        "kind",
+        "seed",
+        "replications",
+        "precision",
+        "model",
+        "errors",
+        "estimators",
+        "measures",
+        "against",
+        "level",
+        "coefficients",
+        "standard_errors",
+    ];
 
     public static readonly string[] EfficiencyKeys = ["name", "title", "kind", "scores", "against", "errors"];
 
-    public static readonly string[] PrecisionKeys = [Parameter.RelativeMcse.Name, Parameter.MaxReplications.Name, "measure"];
+    public static readonly string[] PrecisionKeys =
+    [
+        Parameter.RelativeMcse.Name,
+        Parameter.MaxReplications.Name,
+        "measure",
+    ];
 
     /// <summary>Values from the command line, which replace a simulation's own.</summary>
     public IReadOnlyDictionary<string, Node> Overrides { get; init; } = new Dictionary<string, Node>();
@@ -39,7 +61,11 @@ internal sealed partial class ExperimentReader(Catalog catalog)
         using Stream stream = UserFile.Open(path, Limits.FileBytes);
         if (stream.Length > Limits.FileBytes)
         {
-            throw InputException.In(path, "the file is larger than 1 MiB, the limit for an experiment. Is it the right file? Long lists can be ranges.");
+            throw InputException.In(
+                path,
+                "the file is larger than 1 MiB, the limit for an experiment. "
+                    + "Is it the right file? Long lists can be ranges."
+            );
         }
 
         using StreamReader reader = UserFile.Reader(stream, UserFile.DetectEncoding(stream, path));
@@ -51,9 +77,20 @@ internal sealed partial class ExperimentReader(Catalog catalog)
     public Experiment Read(Node root)
     {
         // Keys that begin with x- are the place to define anchors.
-        root = root with { Entries = root.Entries?.Where(entry => !Node.KeyName(entry.Key.Text!).StartsWith("x_", StringComparison.Ordinal)).ToList() };
-        string kind = Section.Peek(root, "kind") is { } stated ? Section.Choice(stated, "kind", Kinds) : Kinds[Section.Peek(root, "scores") is null ? 0 : 1];
-        var section = new Section(root, kind == Kinds[0] ? "a simulation" : "an efficiency study", kind == Kinds[0] ? SimulationKeys : EfficiencyKeys);
+        root = root with
+        {
+            Entries = root
+                .Entries?.Where(entry => !Node.KeyName(entry.Key.Text!).StartsWith("x_", StringComparison.Ordinal))
+                .ToList(),
+        };
+        string kind = Section.Peek(root, "kind") is { } stated
+            ? Section.Choice(stated, "kind", Kinds)
+            : Kinds[Section.Peek(root, "scores") is null ? 0 : 1];
+        var section = new Section(
+            root,
+            kind == Kinds[0] ? "a simulation" : "an efficiency study",
+            kind == Kinds[0] ? SimulationKeys : EfficiencyKeys
+        );
         var resolved = new JsonObject { ["name"] = ReadName(section) };
         if (section["title"] is { } title)
         {
@@ -68,12 +105,19 @@ internal sealed partial class ExperimentReader(Catalog catalog)
     private static string ReadName(Section section)
     {
         string name = section["name"]?.Word("name") ?? Path.GetFileNameWithoutExtension(section.Node.File);
-        return FolderName().IsMatch(name) && System.Text.Encoding.UTF8.GetByteCount(name) <= 200 ? name : throw (section["name"] ?? section.Node).Error(
-            $"the name '{name}' cannot be a folder's. Use up to 200 letters, digits, spaces and hyphens, with no / \\ : * ? \" < > | and no dot "
-            + "at either end. Choose the output folder with --out, and put free text in 'title'.");
+        return FolderName().IsMatch(name) && System.Text.Encoding.UTF8.GetByteCount(name) <= 200
+            ? name
+            : throw (section["name"] ?? section.Node).Error(
+                $"the name '{name}' cannot be a folder's. Use up to 200 letters, digits, spaces and hyphens, "
+                    + "with no / \\ : * ? \" < > | and no dot "
+                    + "at either end. Choose the output folder with --out, and put free text in 'title'."
+            );
     }
 
-    [GeneratedRegex(@"\A(?!(con|prn|aux|nul|com\d|lpt\d)(\.|\z))(?!\.)[^/\\:*?""<>|\p{Cc}]+(?<![. ])\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?!(con|prn|aux|nul|com\d|lpt\d)(\.|\z))(?!\.)[^/\\:*?""<>|\p{Cc}]+(?<![. ])\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex FolderName();
 
     private static Measure ReadMeasure(Node node)
@@ -92,28 +136,41 @@ internal sealed partial class ExperimentReader(Catalog catalog)
         var section = new Section(node, "'precision'", PrecisionKeys);
         Node most = section.Required(Parameter.MaxReplications.Name, "100000");
         var rule = new StoppingRule(
-            section["measure"] is { } named ? ReadMeasure(named) : measures.FirstOrDefault(measure => measure.Ideal != Ideal.Zero) ?? new MeanSquaredError(),
+            section["measure"] is { } named
+                ? ReadMeasure(named)
+                : measures.FirstOrDefault(measure => measure.Ideal != Ideal.Zero) ?? new MeanSquaredError(),
             Numbers.One(section.Required(Parameter.RelativeMcse.Name, "0.02"), Parameter.RelativeMcse),
-            (long)Numbers.One(most, Parameter.MaxReplications));
+            (long)Numbers.One(most, Parameter.MaxReplications)
+        );
         return rule.Measure.Ideal == Ideal.Zero
-            ? throw node.Error($"{rule.Measure.Name} tends to 0, so no number of replications gives it a relative precision. Name another measure.")
+                ? throw node.Error(
+                    $"{rule.Measure.Name} tends to 0, so no number of replications gives it a relative precision. "
+                        + "Name another measure."
+                )
             : rule.MaxReplications < replications
-            ? throw most.Error($"max_replications is below the first batch of {replications} replications. Raise it, or lower 'replications'.")
+                ? throw most.Error(
+                    $"max_replications is below the first batch of {replications} replications. Raise it, "
+                        + "or lower 'replications'."
+                )
             : rule;
     }
 
     private Simulation ReadSimulation(Section section, JsonObject resolved)
     {
         Node? Value(string key) => Overrides.GetValueOrDefault(key) ?? section[key];
-        double Number(Parameter parameter) => Value(parameter.Name) is { } node ? Numbers.One(node, parameter) : parameter.Default!.Value;
+        double Number(Parameter parameter) =>
+            Value(parameter.Name) is { } node ? Numbers.One(node, parameter) : parameter.Default!.Value;
 
         ulong seed = Value("seed") is { } seedNode ? ReadSeed(seedNode) : 1;
         long replications = (long)Number(Parameter.Replications);
-        Node errors = section.Required("errors", "[{alpha: 1.8, b: 0}]"), listed = section.Required("estimators", "[lad, one-step wilcoxon]");
+        Node errors = section.Required("errors", "[{alpha: 1.8, b: 0}]"),
+            listed = section.Required("estimators", "[lad, one-step wilcoxon]");
         var model = new ModelReader(section.Required("model", "{n: 100, regressors: 2}"), Notice);
         Scenario[] scenarios = model.Cross(new LawsReader(catalog).Read(errors));
         LabelledEstimator[] estimators = new EstimatorsReader(catalog).Read(listed);
-        Measure[] measures = section["measures"] is { } named ? [.. named.OneOrMore("measures").Select(ReadMeasure).Distinct()] : [.. Measure.All.Take(2)];
+        Measure[] measures = section["measures"] is { } named
+            ? [.. named.OneOrMore("measures").Select(ReadMeasure).Distinct()]
+            : [.. Measure.All.Take(2)];
         StoppingRule? precision = ReadPrecision(section["precision"], measures, replications);
         var simulation = new Simulation
         {
@@ -129,9 +186,16 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             Against = EstimatorsReader.FindReference(section["against"], estimators),
             Level = Number(Parameter.Level),
             AllCoefficients = section.Choice("coefficients", "first", "all") == "all",
-            StandardErrors = section.Flag("standard_errors") || measures.Append(precision?.Measure).Any(measure => measure?.NeedsStandardErrors == true),
+            StandardErrors =
+                section.Flag("standard_errors")
+                || measures.Append(precision?.Measure).Any(measure => measure?.NeedsStandardErrors == true),
         };
-        Numbers.CheckCount(listed, scenarios.Sum(s => (double)simulation.CoefficientsOf(s)) * estimators.Length, "series of estimates", Limits.Cells);
+        Numbers.CheckCount(
+            listed,
+            scenarios.Sum(s => (double)simulation.CoefficientsOf(s)) * estimators.Length,
+            "series of estimates",
+            Limits.Cells
+        );
 
         resolved["seed"] = seed;
         resolved["replications"] = replications;
@@ -154,7 +218,8 @@ internal sealed partial class ExperimentReader(Catalog catalog)
 
     private EfficiencyStudy ReadEfficiency(Section section, JsonObject resolved)
     {
-        Node scores = section.Required("scores", "[wilcoxon, 1.4/0]"), errors = section.Required("errors", "[{alpha: 1.8, b: 0}]");
+        Node scores = section.Required("scores", "[wilcoxon, 1.4/0]"),
+            errors = section.Required("errors", "[{alpha: 1.8, b: 0}]");
         var study = new EfficiencyStudy
         {
             Resolved = resolved,

@@ -9,94 +9,171 @@ using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;
 
-/// <summary>The JSON Schema of experiment files, for editors. It is built from the readers' own keys and ranges.</summary>
+/// <summary>
+/// The JSON Schema of experiment files, for editors. It is built from the readers' own keys and ranges.
+/// </summary>
 internal static class ExperimentSchema
 {
     public const string FileName = "experiment.schema.json";
 
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Text()
     {
-        JsonObject schema = Map([.. ExperimentReader.SimulationKeys.Union(ExperimentReader.EfficiencyKeys)], TopLevel, "errors");
+        JsonObject schema = Map(
+            [.. ExperimentReader.SimulationKeys.Union(ExperimentReader.EfficiencyKeys)],
+            TopLevel,
+            "errors"
+        );
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "StableSim experiment");
         schema["patternProperties"] = new JsonObject { ["^x-"] = true };
-        schema["anyOf"] = new JsonArray(new JsonObject { ["required"] = Texts(["model", "estimators"]) }, new JsonObject { ["required"] = Texts(["scores"]) });
+        schema["anyOf"] = new JsonArray(
+            new JsonObject { ["required"] = Texts(["model", "estimators"]) },
+            new JsonObject { ["required"] = Texts(["scores"]) }
+        );
         return schema.ToJsonString(Layout) + "\n";
     }
 
-    private static JsonObject TopLevel(string key) => key switch
-    {
-        "name" => Described(Typed("string"), "The name of the result folder."),
-        "title" => Described(Typed("string"), "The heading of the report."),
-        "kind" => Words(ExperimentReader.Kinds),
-        "seed" => Number(new Parameter("seed", 0, ulong.MaxValue, 1, IsWhole: true)),
-        "replications" => Described(Number(Parameter.Replications), "For each scenario; with 'precision', the first batch."),
-        "precision" => Described(Map(ExperimentReader.PrecisionKeys, Precision, ExperimentReader.PrecisionKeys[..2]), "Replicate until a relative MCSE is reached."),
-        "model" => Map(ModelReader.Keys, Model),
-        "errors" => OneOrMore(AnyOf([Words(LawFamily.BuiltIn.Select(law => law.Name)), .. LawFamily.BuiltIn.Select(Law)])),
-        "estimators" => OneOrMore(AnyOf(EstimatorName(), Map(EstimatorsReader.Keys, EstimatorOption, "use"))),
-        "measures" => OneOrMore(MeasureName()),
-        "against" => Described(Typed("string"), "What efficiencies are relative to: an estimator's label, or in an efficiency study 'lad' or a score."),
-        "level" => Described(Number(Parameter.Level), "Of the intervals behind coverage and power."),
-        "coefficients" => Words(["first", "all"]),
-        "standard_errors" => Described(Typed("boolean"), "Store standard errors even if no measure needs them."),
-        "scores" => OneOrMore(AnyOf(Pattern(ScorePattern()), Map([.. ScoresReader.GridParameters.Select(p => p.Name)], Among(ScoresReader.GridParameters), "alpha"))),
-        _ => throw Undescribed(key),
-    };
+    private static JsonObject TopLevel(string key) =>
+        key switch
+        {
+            "name" => Described(Typed("string"), "The name of the result folder."),
+            "title" => Described(Typed("string"), "The heading of the report."),
+            "kind" => Words(ExperimentReader.Kinds),
+            "seed" => Number(new Parameter("seed", 0, ulong.MaxValue, 1, IsWhole: true)),
+            "replications" => Described(
+                Number(Parameter.Replications),
+                "For each scenario; with 'precision', the first batch."
+            ),
+            "precision" => Described(
+                Map(ExperimentReader.PrecisionKeys, Precision, ExperimentReader.PrecisionKeys[..2]),
+                "Replicate until a relative MCSE is reached."
+            ),
+            "model" => Map(ModelReader.Keys, Model),
+            "errors" => OneOrMore(
+                AnyOf([Words(LawFamily.BuiltIn.Select(law => law.Name)), .. LawFamily.BuiltIn.Select(Law)])
+            ),
+            "estimators" => OneOrMore(AnyOf(EstimatorName(), Map(EstimatorsReader.Keys, EstimatorOption, "use"))),
+            "measures" => OneOrMore(MeasureName()),
+            "against" => Described(
+                Typed("string"),
+                "What efficiencies are relative to: an estimator's label, or in an efficiency study 'lad' or a score."
+            ),
+            "level" => Described(Number(Parameter.Level), "Of the intervals behind coverage and power."),
+            "coefficients" => Words(["first", "all"]),
+            "standard_errors" => Described(Typed("boolean"), "Store standard errors even if no measure needs them."),
+            "scores" => OneOrMore(
+                AnyOf(
+                    Pattern(ScorePattern()),
+                    Map(
+                        [.. ScoresReader.GridParameters.Select(p => p.Name)],
+                        Among(ScoresReader.GridParameters),
+                        "alpha"
+                    )
+                )
+            ),
+            _ => throw Undescribed(key),
+        };
 
     private static JsonObject Precision(string key) =>
-        key == "measure" ? MeasureName() : Number(key == Parameter.RelativeMcse.Name ? Parameter.RelativeMcse : Parameter.MaxReplications);
+        key == "measure"
+            ? MeasureName()
+            : Number(key == Parameter.RelativeMcse.Name ? Parameter.RelativeMcse : Parameter.MaxReplications);
 
-    private static JsonObject Model(string key) => key switch
-    {
-        "design" => Described(AnyOf(Words(ModelReader.Designs), Pattern(@".*\..*")), "A kind of regressors, or a data file."),
-        "columns" => OneOrMore(Typed("string")),
-        "redraw" => Described(Typed("boolean"), "Draw new regressors in each replication."),
-        "beta" => Described(
-            AnyOf(Range(Parameter.Beta), OneOrMore(OneOrMore(Number(Parameter.Beta))), ListOf(ListOf(Number(Parameter.Beta)))),
-            "The true slopes: one number for all, or one for each. A range or a list of lists sweeps them."),
-        _ => Among([Parameter.Rows, Parameter.Regressors, Parameter.Correlation, Parameter.Intercept])(key),
-    };
+    private static JsonObject Model(string key) =>
+        key switch
+        {
+            "design" => Described(
+                AnyOf(Words(ModelReader.Designs), Pattern(@".*\..*")),
+                "A kind of regressors, or a data file."
+            ),
+            "columns" => OneOrMore(Typed("string")),
+            "redraw" => Described(Typed("boolean"), "Draw new regressors in each replication."),
+            "beta" => Described(
+                AnyOf(
+                    Range(Parameter.Beta),
+                    OneOrMore(OneOrMore(Number(Parameter.Beta))),
+                    ListOf(ListOf(Number(Parameter.Beta)))
+                ),
+                "The true slopes: one number for all, or one for each. A range or a list of lists sweeps them."
+            ),
+            _ => Among([Parameter.Rows, Parameter.Regressors, Parameter.Correlation, Parameter.Intercept])(key),
+        };
 
-    private static JsonObject EstimatorOption(string key) => key switch
-    {
-        "use" => EstimatorName(),
-        "label" => Typed("string"),
-        "steps" => Number(Parameter.Steps),
-        "variance" => Words(EstimatorsReader.Variances),
-        "start" => Words(EstimatorsReader.Starts),
-        "max_evaluations" => Number(Parameter.MaxEvaluations),
-        _ => throw Undescribed(key),
-    };
+    private static JsonObject EstimatorOption(string key) =>
+        key switch
+        {
+            "use" => EstimatorName(),
+            "label" => Typed("string"),
+            "steps" => Number(Parameter.Steps),
+            "variance" => Words(EstimatorsReader.Variances),
+            "start" => Words(EstimatorsReader.Starts),
+            "max_evaluations" => Number(Parameter.MaxEvaluations),
+            _ => throw Undescribed(key),
+        };
 
-    private static JsonObject Law(LawFamily family) => Map(
-        ["law", .. family.Parameters.Select(p => p.Name)],
-        key => key == "law" ? Words([family.Name]) : Among(family.Parameters)(key),
-        [.. family.Parameters.Where(p => p.Default is null).Select(p => p.Name), .. family == LawFamily.BuiltIn[0] ? [] : (string[])["law"]]);
+    private static JsonObject Law(LawFamily family) =>
+        Map(
+            ["law", .. family.Parameters.Select(p => p.Name)],
+            key => key == "law" ? Words([family.Name]) : Among(family.Parameters)(key),
+            [
+                .. family.Parameters.Where(p => p.Default is null).Select(p => p.Name),
+                .. family == LawFamily.BuiltIn[0] ? [] : (string[])["law"],
+            ]
+        );
 
     private static JsonObject EstimatorName()
     {
-        JsonObject name = Pattern(string.Join('|', EstimatorCatalog.Families.Select(f => f.TakesScore ? $"{f.Name} ({Score.AdaptiveName}|{ScorePattern()})" : f.Name)));
-        name["examples"] = Texts(["ls", "lad", "one-step adaptive", "one-step wilcoxon", "one-step 1.8/0.5", "hodges-lehmann wilcoxon"]);
+        JsonObject name = Pattern(
+            string.Join(
+                '|',
+                EstimatorCatalog.Families.Select(f =>
+                    f.TakesScore ? $"{f.Name} ({Score.AdaptiveName}|{ScorePattern()})" : f.Name
+                )
+            )
+        );
+        name["examples"] = Texts([
+            "ls",
+            "lad",
+            "one-step adaptive",
+            "one-step wilcoxon",
+            "one-step 1.8/0.5",
+            "hodges-lehmann wilcoxon",
+        ]);
         return name;
     }
 
-    private static string ScorePattern() => string.Join('|', Score.Named.Select(score => score.Name)) + "|[0-9.]+/-?[0-9.]+";
+    private static string ScorePattern() =>
+        string.Join('|', Score.Named.Select(score => score.Name)) + "|[0-9.]+/-?[0-9.]+";
 
     private static JsonObject MeasureName() => Words(Measure.All.Select(measure => measure.Name));
 
-    private static Func<string, JsonObject> Among(IReadOnlyList<Parameter> parameters) => key =>
-        parameters.FirstOrDefault(p => p.Name == key) is { } parameter ? OneOrMore(AnyOf(Number(parameter), Range(parameter))) : throw Undescribed(key);
+    private static Func<string, JsonObject> Among(IReadOnlyList<Parameter> parameters) =>
+        key =>
+            parameters.FirstOrDefault(p => p.Name == key) is { } parameter
+                ? OneOrMore(AnyOf(Number(parameter), Range(parameter)))
+                : throw Undescribed(key);
 
     private static JsonObject Range(Parameter parameter) =>
-        Map(Numbers.RangeKeys, key => key == "step" ? Typed("number") : Number(parameter with { Default = null }), Numbers.RangeKeys);
+        Map(
+            Numbers.RangeKeys,
+            key => key == "step" ? Typed("number") : Number(parameter with { Default = null }),
+            Numbers.RangeKeys
+        );
 
     private static JsonObject Number(Parameter parameter)
     {
         JsonObject number = new() { ["type"] = parameter.IsWhole ? "integer" : "number" };
-        foreach ((string key, double? value) in ((string, double?)[])[("minimum", parameter.Least), ("maximum", parameter.Most), ("default", parameter.Default)])
+        foreach (
+            (string key, double? value) in ((string, double?)[])
+                [("minimum", parameter.Least), ("maximum", parameter.Most), ("default", parameter.Default)]
+        )
         {
             // Bounds that only keep arithmetic in range are more than some validators can hold.
             if (value is double bound && Math.Abs(bound) < 1e15)
@@ -108,17 +185,24 @@ internal static class ExperimentSchema
         return number;
     }
 
-    private static JsonObject Map(string[] keys, Func<string, JsonObject> describe, params string[] required) => new()
-    {
-        ["type"] = "object",
-        ["properties"] = new JsonObject(keys.Select(key => KeyValuePair.Create(key, (JsonNode?)describe(key)))),
-        ["required"] = Texts(required),
-        ["additionalProperties"] = false,
-    };
+    private static JsonObject Map(string[] keys, Func<string, JsonObject> describe, params string[] required) =>
+        new()
+        {
+            ["type"] = "object",
+            ["properties"] = new JsonObject(keys.Select(key => KeyValuePair.Create(key, (JsonNode?)describe(key)))),
+            ["required"] = Texts(required),
+            ["additionalProperties"] = false,
+        };
 
     private static JsonObject OneOrMore(JsonObject item) => AnyOf(item, ListOf(item.DeepClone()));
 
-    private static JsonObject ListOf(JsonNode item) => new() { ["type"] = "array", ["minItems"] = 1, ["items"] = item };
+    private static JsonObject ListOf(JsonNode item) =>
+        new()
+        {
+            ["type"] = "array",
+            ["minItems"] = 1,
+            ["items"] = item,
+        };
 
     private static JsonObject AnyOf(params JsonNode[] choices) => new() { ["anyOf"] = new JsonArray(choices) };
 
@@ -136,5 +220,6 @@ internal static class ExperimentSchema
         return schema;
     }
 
-    private static InvalidOperationException Undescribed(string key) => new($"The schema does not describe the key '{key}'.");
+    private static InvalidOperationException Undescribed(string key) =>
+        new($"The schema does not describe the key '{key}'.");
 }

@@ -15,10 +15,18 @@ internal static class ScoresReader
         var scores = new List<Score>();
         foreach (Node entry in node.OneOrMore("scores"))
         {
-            scores.AddRange(entry.Entries is null
-                ? [One(entry)]
-                : LawsReader.Cross(new Section(entry, "a grid of scores", [.. GridParameters.Select(p => p.Name)]), GridParameters, scores.Count, Limits.Estimators)
-                    .Select(point => Score.Stable(point[0], point[1])));
+            scores.AddRange(
+                entry.Entries is null
+                    ? [One(entry)]
+                    : LawsReader
+                        .Cross(
+                            new Section(entry, "a grid of scores", [.. GridParameters.Select(p => p.Name)]),
+                            GridParameters,
+                            scores.Count,
+                            Limits.Estimators
+                        )
+                        .Select(point => Score.Stable(point[0], point[1]))
+            );
             Numbers.CheckCount(entry, scores.Count, "scores", Limits.Estimators);
         }
 
@@ -27,7 +35,9 @@ internal static class ScoresReader
 
     /// <summary>A score, or null for LAD.</summary>
     public static Score? ReadCompetitor(Node? node) =>
-        node is null || node.Word("against").Equals(EfficiencyStudy.Lad, StringComparison.OrdinalIgnoreCase) ? null : One(node);
+        node is null || node.Word("against").Equals(EfficiencyStudy.Lad, StringComparison.OrdinalIgnoreCase)
+            ? null
+            : One(node);
 
     private static Score One(Node node)
     {

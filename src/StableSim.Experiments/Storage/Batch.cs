@@ -20,7 +20,8 @@ internal sealed class Batch(SeriesKey key, long start, int capacity)
     public ReadOnlySpan<double> Estimates(int coefficient) => estimates.AsSpan(coefficient * capacity, Count);
 
     /// <summary>Empty if the series has none.</summary>
-    public ReadOnlySpan<double> StandardErrors(int coefficient) => key.StandardErrors ? standardErrors.AsSpan(coefficient * capacity, Count) : [];
+    public ReadOnlySpan<double> StandardErrors(int coefficient) =>
+        key.StandardErrors ? standardErrors.AsSpan(coefficient * capacity, Count) : [];
 
     /// <summary>Adds the next replication. A failed fit is stored as NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

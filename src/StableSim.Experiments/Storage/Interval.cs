@@ -2,7 +2,9 @@ using StableSim.Experiments.Files;
 
 namespace StableSim.Experiments.Storage;
 
-/// <summary>The replications from <paramref name="Start"/> up to but not including <paramref name="End"/>, counted from 0.</summary>
+/// <summary>
+/// The replications from <paramref name="Start"/> up to but not including <paramref name="End"/>, counted from 0.
+/// </summary>
 internal readonly record struct Interval(long Start, long End)
 {
     public long Count => End - Start;

@@ -25,22 +25,27 @@ internal sealed class PartFile : IDisposable
 
     public string Path { get; }
 
-    public Part ReadFooter() => Guarded(() =>
-    {
-        Part part = PartFormat.ReadFooter(Path, reader.CustomMetadata);
-        return part.Rows == reader.Metadata!.NumRows && part.Checksums.Count == reader.RowGroupCount ? part : null;
-    });
+    public Part ReadFooter() =>
+        Guarded(() =>
+        {
+            Part part = PartFormat.ReadFooter(Path, reader.CustomMetadata);
+            return part.Rows == reader.Metadata!.NumRows && part.Checksums.Count == reader.RowGroupCount ? part : null;
+        });
 
     /// <summary>Reads a row group into the given buffers.</summary>
-    public RowGroup Read(int index, uint checksum, RowGroup group) => Guarded(() =>
-    {
-        using ParquetRowGroupReader rows = reader.OpenRowGroupReader(index);
-        int count = (int)rows.RowCount;
-        rows.ReadAsync(PartFormat.Estimate, group.Estimates.AsMemory(0, count)).AsTask().GetAwaiter().GetResult();
-        rows.ReadAsync(PartFormat.StandardError, group.StandardErrors.AsMemory(0, count)).AsTask().GetAwaiter().GetResult();
-        rows.ReadAsync(PartFormat.Status, group.Statuses.AsMemory(0, count)).AsTask().GetAwaiter().GetResult();
-        return group.Checksum(count) == checksum ? group : null;
-    });
+    public RowGroup Read(int index, uint checksum, RowGroup group) =>
+        Guarded(() =>
+        {
+            using ParquetRowGroupReader rows = reader.OpenRowGroupReader(index);
+            int count = (int)rows.RowCount;
+            rows.ReadAsync(PartFormat.Estimate, group.Estimates.AsMemory(0, count)).AsTask().GetAwaiter().GetResult();
+            rows.ReadAsync(PartFormat.StandardError, group.StandardErrors.AsMemory(0, count))
+                .AsTask()
+                .GetAwaiter()
+                .GetResult();
+            rows.ReadAsync(PartFormat.Status, group.Statuses.AsMemory(0, count)).AsTask().GetAwaiter().GetResult();
+            return group.Checksum(count) == checksum ? group : null;
+        });
 
     public void Dispose() => stream.Dispose();
 

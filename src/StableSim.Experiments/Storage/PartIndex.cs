@@ -1,7 +1,9 @@
 namespace StableSim.Experiments.Storage;
 
 /// <summary>Which replications are there? Resuming, sharding and merging all come down to this question.</summary>
-/// <remarks>Blocks may overlap, as when two processes did the same work. They then hold the same numbers, and any will do.</remarks>
+/// <remarks>
+/// Blocks may overlap, as when two processes did the same work. They then hold the same numbers, and any will do.
+/// </remarks>
 internal sealed class PartIndex(ulong seed)
 {
     private readonly Dictionary<(string Scenario, string Estimator), List<(Part Part, Block Block)>> blocks = [];
@@ -17,7 +19,11 @@ internal sealed class PartIndex(ulong seed)
     public static PartIndex Scan(string folder, ulong seed)
     {
         var index = new PartIndex(seed);
-        foreach (string path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + PartFormat.Extension).Order(StringComparer.Ordinal).ToArray() : [])
+        foreach (
+            string path in Directory.Exists(folder)
+                ? Directory.GetFiles(folder, "*" + PartFormat.Extension).Order(StringComparer.Ordinal).ToArray()
+                : []
+        )
         {
             try
             {
@@ -58,14 +64,22 @@ internal sealed class PartIndex(ulong seed)
         }
     }
 
-    /// <summary>Cuts an interval of a series into consecutive pieces, each with a block that holds it, or none.</summary>
+    /// <summary>
+    /// Cuts an interval of a series into consecutive pieces, each with a block that holds it, or none.
+    /// </summary>
     public IEnumerable<(Interval Piece, Part? Part, Block? Block)> Cover(SeriesKey key, Interval wanted)
     {
         long next = wanted.Start;
-        foreach ((Part part, Block block) in (blocks.GetValueOrDefault((key.Scenario, key.Estimator)) ?? [])
-            .Where(entry => entry.Block.Key.HasAllOf(key)).OrderBy(entry => entry.Block.Replications.Start))
+        foreach (
+            (Part part, Block block) in (blocks.GetValueOrDefault((key.Scenario, key.Estimator)) ?? [])
+                .Where(entry => entry.Block.Key.HasAllOf(key))
+                .OrderBy(entry => entry.Block.Replications.Start)
+        )
         {
-            var piece = new Interval(Math.Max(next, block.Replications.Start), Math.Min(wanted.End, block.Replications.End));
+            var piece = new Interval(
+                Math.Max(next, block.Replications.Start),
+                Math.Min(wanted.End, block.Replications.End)
+            );
             if (piece.Count > 0)
             {
                 if (piece.Start > next)
@@ -84,5 +98,6 @@ internal sealed class PartIndex(ulong seed)
         }
     }
 
-    public IEnumerable<Interval> Missing(SeriesKey key, Interval wanted) => Cover(key, wanted).Where(c => c.Part is null).Select(c => c.Piece);
+    public IEnumerable<Interval> Missing(SeriesKey key, Interval wanted) =>
+        Cover(key, wanted).Where(c => c.Part is null).Select(c => c.Piece);
 }

@@ -9,8 +9,14 @@ internal sealed class PartReader(PartIndex index, CancellationToken cancellation
     private readonly List<(string Path, int Index, RowGroup Group)> groups = [];
     private PartFile? open;
 
-    /// <summary>One slope's replications, in order, as stretches of row groups. Those not stored are passed over.</summary>
-    public IEnumerable<(RowGroup Group, int Start, Interval Replications)> Read(SeriesKey key, int coefficient, Interval replications)
+    /// <summary>
+    /// One slope's replications, in order, as stretches of row groups. Those not stored are passed over.
+    /// </summary>
+    public IEnumerable<(RowGroup Group, int Start, Interval Replications)> Read(
+        SeriesKey key,
+        int coefficient,
+        Interval replications
+    )
     {
         foreach ((Interval piece, Part? part, Block? block) in index.Cover(key, replications))
         {
@@ -23,12 +29,17 @@ internal sealed class PartReader(PartIndex index, CancellationToken cancellation
             for (long end = row + piece.Count; row < end;)
             {
                 cancellation.ThrowIfCancellationRequested();
-                int start = (int)(row % RowGroup.Size), length = (int)Math.Min(end - row, RowGroup.Size - start);
+                int start = (int)(row % RowGroup.Size),
+                    length = (int)Math.Min(end - row, RowGroup.Size - start);
                 RowGroup group = Load(part, (int)(row / RowGroup.Size));
                 group.Readers++;
                 try
                 {
-                    yield return (group, start, new Interval(piece.End - (end - row), piece.End - (end - row) + length));
+                    yield return (
+                        group,
+                        start,
+                        new Interval(piece.End - (end - row), piece.End - (end - row) + length)
+                    );
                 }
                 finally
                 {
@@ -45,7 +56,10 @@ internal sealed class PartReader(PartIndex index, CancellationToken cancellation
     private RowGroup Load(Part part, int number)
     {
         int known = groups.FindIndex(entry => entry.Index == number && entry.Path == part.Path);
-        int reused = known >= 0 ? known : groups.Count < MostGroups ? -1 : groups.FindIndex(entry => entry.Group.Readers == 0);
+        int reused =
+            known >= 0 ? known
+            : groups.Count < MostGroups ? -1
+            : groups.FindIndex(entry => entry.Group.Readers == 0);
         RowGroup group = reused < 0 ? new RowGroup() : groups[reused].Group;
         if (reused >= 0)
         {

@@ -4,8 +4,12 @@ using StableSim.Experiments.Files;
 
 namespace StableSim.Experiments.Storage;
 
-/// <summary>Writes finished replications as Parquet parts. Each is whole and on the disk before it takes its name.</summary>
-/// <remarks>No two parts have the same name, so any number of processes can write to one folder without a lock.</remarks>
+/// <summary>
+/// Writes finished replications as Parquet parts. Each is whole and on the disk before it takes its name.
+/// </summary>
+/// <remarks>
+/// No two parts have the same name, so any number of processes can write to one folder without a lock.
+/// </remarks>
 internal sealed class PartWriter(string folder, ulong seed)
 {
     private readonly RowGroup group = new();
@@ -20,17 +24,31 @@ internal sealed class PartWriter(string folder, ulong seed)
         string stamp = DateTime.UtcNow.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
         List<Block> blocks = [];
         List<uint> checksums = [];
-        var part = new Part(Path.Combine(folder, $"{stamp}-{Guid.NewGuid():N}"[..32] + PartFormat.Extension), seed, blocks, checksums);
+        var part = new Part(
+            Path.Combine(folder, $"{stamp}-{Guid.NewGuid():N}"[..32] + PartFormat.Extension),
+            seed,
+            blocks,
+            checksums
+        );
         Directory.CreateDirectory(folder);
         AtomicFile.Write(
             part.Path,
             stream =>
             {
-                ParquetWriter writer = ParquetWriter.CreateAsync(PartFormat.Schema, stream, Options()).GetAwaiter().GetResult();
+                ParquetWriter writer = ParquetWriter
+                    .CreateAsync(PartFormat.Schema, stream, Options())
+                    .GetAwaiter()
+                    .GetResult();
                 filled = 0;
                 foreach (List<Batch> run in Runs(batches))
                 {
-                    blocks.Add(new Block(run[0].Key, new Interval(run[0].Replications.Start, run[^1].Replications.End), blocks.Count == 0 ? 0 : part.Rows));
+                    blocks.Add(
+                        new Block(
+                            run[0].Key,
+                            new Interval(run[0].Replications.Start, run[^1].Replications.End),
+                            blocks.Count == 0 ? 0 : part.Rows
+                        )
+                    );
                     for (int k = 0; k < run[0].Key.Coefficients; k++)
                     {
                         run.ForEach(batch => Append(batch, k, writer, checksums));
@@ -41,22 +59,37 @@ internal sealed class PartWriter(string folder, ulong seed)
                 writer.CustomMetadata = PartFormat.Footer(part);
                 writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
             },
-            durable: true);
+            durable: true
+        );
         return part;
     }
 
-    private static ParquetOptions Options() => new()
-    {
-        ColumnEncodingHints = { [PartFormat.Scenario.Name] = EncodingHint.Dictionary, [PartFormat.Estimator.Name] = EncodingHint.Dictionary },
-    };
+    private static ParquetOptions Options() =>
+        new()
+        {
+            ColumnEncodingHints =
+            {
+                [PartFormat.Scenario.Name] = EncodingHint.Dictionary,
+                [PartFormat.Estimator.Name] = EncodingHint.Dictionary,
+            },
+        };
 
     /// <summary>Joins the batches that threads finished in any order into runs of consecutive replications.</summary>
     private static List<List<Batch>> Runs(IEnumerable<Batch> batches)
     {
         List<List<Batch>> runs = [];
-        foreach (Batch batch in batches.Where(batch => batch.Count > 0).GroupBy(batch => batch.Key).SelectMany(series => series.OrderBy(batch => batch.Replications.Start)))
+        foreach (
+            Batch batch in batches
+                .Where(batch => batch.Count > 0)
+                .GroupBy(batch => batch.Key)
+                .SelectMany(series => series.OrderBy(batch => batch.Replications.Start))
+        )
         {
-            if (runs.Count == 0 || runs[^1][^1].Key != batch.Key || runs[^1][^1].Replications.End != batch.Replications.Start)
+            if (
+                runs.Count == 0
+                || runs[^1][^1].Key != batch.Key
+                || runs[^1][^1].Replications.End != batch.Replications.Start
+            )
             {
                 runs.Add([]);
             }
@@ -105,6 +138,7 @@ internal sealed class PartWriter(string folder, ulong seed)
         filled = 0;
 
         void Column<T>(Parquet.Schema.DataField field, T[] values)
-            where T : struct => rows.WriteAsync(field, new ReadOnlyMemory<T>(values, 0, filled)).GetAwaiter().GetResult();
+            where T : struct =>
+            rows.WriteAsync(field, new ReadOnlyMemory<T>(values, 0, filled)).GetAwaiter().GetResult();
     }
 }

@@ -18,7 +18,9 @@ internal sealed class RowGroup
     /// <summary>How many enumerations are in these rows, which must not be overwritten meanwhile.</summary>
     public int Readers { get; set; }
 
-    /// <summary>CRC-32C of the first rows. Parquet's own structure shows a truncation, but not a changed byte.</summary>
+    /// <summary>
+    /// CRC-32C of the first rows. Parquet's own structure shows a truncation, but not a changed byte.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public uint Checksum(int rows)
     {

@@ -10,9 +10,14 @@ namespace StableSim.Experiments.Storage;
 internal sealed record SeriesKey(string Scenario, string Estimator, int Coefficients, bool StandardErrors)
 {
     public SeriesKey(Simulation simulation, Scenario scenario, LabelledEstimator estimator)
-        : this(scenario.Key, estimator.Identity, simulation.CoefficientsOf(scenario), simulation.StandardErrorsOf(estimator))
-    {
-    }
+        : this(
+            scenario.Key,
+            estimator.Identity,
+            simulation.CoefficientsOf(scenario),
+            simulation.StandardErrorsOf(estimator)
+        )
+    { }
 
-    public bool HasAllOf(SeriesKey needed) => Coefficients >= needed.Coefficients && (StandardErrors || !needed.StandardErrors);
+    public bool HasAllOf(SeriesKey needed) =>
+        Coefficients >= needed.Coefficients && (StandardErrors || !needed.StandardErrors);
 }

@@ -11,18 +11,23 @@ internal static partial class Numbers
     public static readonly string[] RangeKeys = ["from", "to", "step"];
 
     public static string CommaAdvice(string text) =>
-        $"'{text}' has a decimal comma or a thousands separator. Write numbers as 1.8 or 10000, and lists as [1.2, 1.8].";
+        $"'{text}' has a decimal comma or a thousands separator. Write numbers as 1.8 or 10000, and lists as [1.2, "
+        + "1.8].";
 
     public static double One(Node node, Parameter parameter)
     {
         string text = node.Word(parameter.Name);
         if (!NumberText.TryParse(text.Replace("_", ""), out double value))
         {
-            throw node.Error(Comma().IsMatch(text) ? CommaAdvice(text) : $"{parameter.Name} must be a number, but is '{text}'.");
+            throw node.Error(
+                Comma().IsMatch(text) ? CommaAdvice(text) : $"{parameter.Name} must be a number, but is '{text}'."
+            );
         }
 
         return parameter.IsWhole && Thousands().IsMatch(text)
-            ? throw node.Error($"'{text}' could be a decimal or have a thousands separator. Write {parameter.Name} with digits only.")
+            ? throw node.Error(
+                $"'{text}' could be a decimal or have a thousands separator. Write {parameter.Name} with digits only."
+            )
             : Checked(node, parameter, value);
     }
 
@@ -43,15 +48,21 @@ internal static partial class Numbers
     {
         if (count > limit)
         {
-            throw place.Error($"this makes more than {NumberText.Count(limit)} {what}, which is the limit. Use fewer values, or several files.");
+            throw place.Error(
+                $"this makes more than {NumberText.Count(limit)} {what}, which is the limit. Use fewer values, "
+                    + "or several files."
+            );
         }
     }
 
-    /// <summary>Steps in decimal arithmetic, so that 1.1 + 0.2 is 1.3. The end is included even if the steps miss it.</summary>
+    /// <summary>
+    /// Steps in decimal arithmetic, so that 1.1 + 0.2 is 1.3. The end is included even if the steps miss it.
+    /// </summary>
     private static IEnumerable<double> Range(Node node, Parameter parameter)
     {
         var range = new Section(node, $"the range of {parameter.Name}", RangeKeys);
-        decimal from = Exact(range.Required("from", "1"), parameter), to = Exact(range.Required("to", "2"), parameter);
+        decimal from = Exact(range.Required("from", "1"), parameter),
+            to = Exact(range.Required("to", "2"), parameter);
         Node stepNode = range.Required("step", "0.1");
         decimal step = Exact(stepNode, new Parameter("step", -1e20, 1e20, IsWhole: parameter.IsWhole));
         if (step == 0 || (step < 0 && from < to))
@@ -61,7 +72,10 @@ internal static partial class Numbers
 
         step = Math.Abs(step) * (to < from ? -1 : 1);
         CheckCount(node, (double)(to - from) / (double)step, $"values of {parameter.Name}");
-        return Enumerable.Range(0, (int)Math.Ceiling((to - from) / step)).Select(i => from + (i * step)).Append(to)
+        return Enumerable
+            .Range(0, (int)Math.Ceiling((to - from) / step))
+            .Select(i => from + (i * step))
+            .Append(to)
             .Select(value => NumberText.Parse(value.ToString(CultureInfo.InvariantCulture)) + 0.0);
     }
 
@@ -70,12 +84,18 @@ internal static partial class Numbers
         double value = One(node, parameter);
         return value == 0 || Math.Abs(value) is >= 1e-12 and <= 1e15
             ? decimal.Parse(NumberText.Exact(value), NumberStyles.Float, CultureInfo.InvariantCulture)
-            : throw node.Error("the numbers of a range must be 0 or between 1e-12 and 1e15 in size. List other values one by one.");
+            : throw node.Error(
+                "the numbers of a range must be 0 or between 1e-12 and 1e15 in size. List other values one by one."
+            );
     }
 
-    private static double Checked(Node node, Parameter parameter, double value) => parameter.Allows(value)
-        ? value + 0.0
-        : throw node.Error($"{parameter.Name} must be {parameter.Rule}, but is {node.Text!.Trim()}." + (node.Glued is null ? "" : $" Perhaps {CommaAdvice(node.Glued)}"));
+    private static double Checked(Node node, Parameter parameter, double value) =>
+        parameter.Allows(value)
+            ? value + 0.0
+            : throw node.Error(
+                $"{parameter.Name} must be {parameter.Rule}, but is {node.Text!.Trim()}."
+                    + (node.Glued is null ? "" : $" Perhaps {CommaAdvice(node.Glued)}")
+            );
 
     [GeneratedRegex(@"^[-+−]?[\d.]+(,\d+)+")]
     private static partial Regex Comma();

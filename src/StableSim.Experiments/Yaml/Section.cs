@@ -15,13 +15,22 @@ internal sealed class Section
     public Section(Node node, string what, IReadOnlyCollection<string> keys)
     {
         (Node, this.what) = (node, what);
-        foreach ((Node key, Node value) in node.Entries
-            ?? throw node.Error($"{what} must be a map of 'key: value' pairs, with a space after each colon. Its keys are: {string.Join(", ", keys)}."))
+        foreach (
+            (Node key, Node value) in node.Entries
+                ?? throw node.Error(
+                    $"{what} must be a map of 'key: value' pairs, with a space after each colon. Its keys are: "
+                        + $"{string.Join(", ", keys)}."
+                )
+        )
         {
             string name = Node.KeyName(key.Text!);
-            values[name] = keys.Contains(name) ? value : throw key.Error(name.Contains(':')
-                ? $"'{key.Text}' needs a space after its colon."
-                : $"unknown key '{key.Text}' in {what}. {Spelling.Suggest(name, keys)}");
+            values[name] = keys.Contains(name)
+                ? value
+                : throw key.Error(
+                    name.Contains(':')
+                        ? $"'{key.Text}' needs a space after its colon."
+                        : $"unknown key '{key.Text}' in {what}. {Spelling.Suggest(name, keys)}"
+                );
         }
     }
 
@@ -31,7 +40,10 @@ internal sealed class Section
 
     /// <summary>A map's value for a key, before its keys are checked.</summary>
     public static Node? Peek(Node node, string key) =>
-        node.Entries?.Where(entry => Node.KeyName(entry.Key.Text!) == key).Select(entry => entry.Value).FirstOrDefault();
+        node
+            .Entries?.Where(entry => Node.KeyName(entry.Key.Text!) == key)
+            .Select(entry => entry.Value)
+            .FirstOrDefault();
 
     /// <summary>One of a fixed set of words, in any letter case and with hyphens or underscores.</summary>
     public static string Choice(Node node, string key, IReadOnlyCollection<string> choices)
@@ -41,10 +53,15 @@ internal sealed class Section
             ?? throw node.Error($"unknown {key} '{word}'. {Spelling.Suggest(word, choices)}");
     }
 
-    public Node Required(string key, string example) => this[key] ?? throw Node.Error($"{what} needs '{key}'. Add it, as in '{(Node.Line > 0 ? $"{key}:" : $"--{key}")} {example}'.");
+    public Node Required(string key, string example) =>
+        this[key]
+        ?? throw Node.Error(
+            $"{what} needs '{key}'. Add it, as in '{(Node.Line > 0 ? $"{key}:" : $"--{key}")} {example}'."
+        );
 
     /// <summary>One of a fixed set of words; the first if the key is absent.</summary>
-    public string Choice(string key, params string[] choices) => this[key] is { } node ? Choice(node, key, choices) : choices[0];
+    public string Choice(string key, params string[] choices) =>
+        this[key] is { } node ? Choice(node, key, choices) : choices[0];
 
     public bool Flag(string key) => Choice(key, "false", "true", "no", "yes") is "true" or "yes";
 }

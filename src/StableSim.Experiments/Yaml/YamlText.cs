@@ -11,7 +11,10 @@ internal static class YamlText
     public static string Of(JsonObject experiment)
     {
         using var text = new StringWriter();
-        var emitter = new Emitter(text, EmitterSettings.Default.WithIndentedSequences().WithBestWidth(110).WithNewLine("\n"));
+        var emitter = new Emitter(
+            text,
+            EmitterSettings.Default.WithIndentedSequences().WithBestWidth(110).WithNewLine("\n")
+        );
         emitter.Emit(new StreamStart());
         emitter.Emit(new DocumentStart());
         Emit(emitter, experiment, depth: 0);
@@ -25,7 +28,14 @@ internal static class YamlText
         switch (node)
         {
             case JsonObject map:
-                emitter.Emit(new MappingStart(AnchorName.Empty, TagName.Empty, isImplicit: true, depth < 2 ? MappingStyle.Block : MappingStyle.Flow));
+                emitter.Emit(
+                    new MappingStart(
+                        AnchorName.Empty,
+                        TagName.Empty,
+                        isImplicit: true,
+                        depth < 2 ? MappingStyle.Block : MappingStyle.Flow
+                    )
+                );
                 foreach ((string key, JsonNode? value) in map)
                 {
                     emitter.Emit(new Scalar(key));
@@ -35,7 +45,14 @@ internal static class YamlText
                 emitter.Emit(new MappingEnd());
                 break;
             case JsonArray list:
-                emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, depth < 2 ? SequenceStyle.Block : SequenceStyle.Flow));
+                emitter.Emit(
+                    new SequenceStart(
+                        AnchorName.Empty,
+                        TagName.Empty,
+                        isImplicit: true,
+                        depth < 2 ? SequenceStyle.Block : SequenceStyle.Flow
+                    )
+                );
                 foreach (JsonNode? item in list)
                 {
                     Emit(emitter, item!, depth + 1);
@@ -44,9 +61,19 @@ internal static class YamlText
                 emitter.Emit(new SequenceEnd());
                 break;
             default:
-                string text = node.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : node.ToJsonString();
+                string text =
+                    node.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : node.ToJsonString();
                 ScalarStyle style = text is "~" or "null" ? ScalarStyle.SingleQuoted : ScalarStyle.Any;
-                emitter.Emit(new Scalar(AnchorName.Empty, TagName.Empty, text, style, isPlainImplicit: true, isQuotedImplicit: true));
+                emitter.Emit(
+                    new Scalar(
+                        AnchorName.Empty,
+                        TagName.Empty,
+                        text,
+                        style,
+                        isPlainImplicit: true,
+                        isQuotedImplicit: true
+                    )
+                );
                 break;
         }
     }

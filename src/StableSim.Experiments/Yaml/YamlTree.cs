@@ -5,7 +5,9 @@ using YamlDotNet.Core.Events;
 
 namespace StableSim.Experiments.Yaml;
 
-/// <summary>Builds the tree of a YAML file from the parser's events, within the limits, naming the cause of each slip.</summary>
+/// <summary>
+/// Builds the tree of a YAML file from the parser's events, within the limits, naming the cause of each slip.
+/// </summary>
 internal sealed partial class YamlTree
 {
     private readonly Dictionary<AnchorName, (Node Node, int Size, int Height)> anchors = [];
@@ -19,22 +21,38 @@ internal sealed partial class YamlTree
     public static Node Parse(string text, string file)
     {
         // Text copied from a web page has no-break spaces, and old editors end a file with Ctrl-Z.
-        text = text.Replace('\u00A0', ' ').Replace("\uFEFF", "").Replace("\u200B", "").TrimEnd('\u001A').ReplaceLineEndings("\n");
+        text = text.Replace('\u00A0', ' ')
+            .Replace("\uFEFF", "")
+            .Replace("\u200B", "")
+            .TrimEnd('\u001A')
+            .ReplaceLineEndings("\n");
         string[] lines = text.Split('\n');
         int tabbed = Array.FindIndex(lines, TabIndent().IsMatch);
         if (tabbed >= 0)
         {
-            throw InputException.At(file, tabbed + 1, "the line is indented with a tab, which YAML forbids. Indent with spaces.");
+            throw InputException.At(
+                file,
+                tabbed + 1,
+                "the line is indented with a tab, which YAML forbids. Indent with spaces."
+            );
         }
 
         if (Array.FindIndex(lines, line => line.StartsWith("```", StringComparison.Ordinal)) is >= 0 and int fence)
         {
-            throw InputException.At(file, fence + 1, "this is a Markdown fence, not YAML. Remove the lines that begin with ```.");
+            throw InputException.At(
+                file,
+                fence + 1,
+                "this is a Markdown fence, not YAML. Remove the lines that begin with ```."
+            );
         }
 
         if (Array.FindIndex(lines, CallOfR().IsMatch) is >= 0 and int call)
         {
-            throw InputException.At(file, call + 1, "YAML has no functions. Write a list as [50, 100], and a range as {from: 1, to: 2, step: 0.5}.");
+            throw InputException.At(
+                file,
+                call + 1,
+                "YAML has no functions. Write a list as [50, 100], and a range as {from: 1, to: 2, step: 0.5}."
+            );
         }
 
         var tree = new YamlTree(string.Join('\n', lines.Select(line => line.TrimEnd())), file);
@@ -46,8 +64,13 @@ internal sealed partial class YamlTree
         {
             long line = (error as YamlException)?.Start.Line ?? tree.parser.Current?.End.Line ?? 1;
             string cause = error is YamlException ? $" ({error.Message.TrimEnd('.')})" : "";
-            throw InputException.At(file, line, $"this is not valid YAML{cause}. Check the indentation, that brackets and quotes "
-                + "are closed, that each colon has a space after it, and that text with ': ' or ' #' in it is in quotes.");
+            throw InputException.At(
+                file,
+                line,
+                $"this is not valid YAML{cause}. Check the indentation, that brackets and quotes "
+                    + "are closed, that each colon has a space after it, and that text with ': "
+                    + "' or ' #' in it is in quotes."
+            );
         }
     }
 
@@ -62,8 +85,12 @@ internal sealed partial class YamlTree
 
     /// <summary>In brackets or braces, YAML reads a decimal comma as the end of a value.</summary>
     private static string? Glue(Scalar? before, Scalar? after) =>
-        before is { Style: ScalarStyle.Plain } && after is { Style: ScalarStyle.Plain } && after.Start.Index == before.End.Index + 1
-        && Integer().IsMatch(before.Value) && after.Value is [>= '0' and <= '9', ..] && !after.Value.Contains('.')
+        before is { Style: ScalarStyle.Plain }
+        && after is { Style: ScalarStyle.Plain }
+        && after.Start.Index == before.End.Index + 1
+        && Integer().IsMatch(before.Value)
+        && after.Value is [>= '0' and <= '9', ..]
+        && !after.Value.Contains('.')
             ? $"{before.Value},{after.Value}"
             : null;
 
@@ -75,12 +102,14 @@ internal sealed partial class YamlTree
         {
             Node document = Read(1);
             parser.Consume<DocumentEnd>();
-            root = document.Text == "" ? root
+            root =
+                document.Text == "" ? root
                 : root is null ? document
                 : throw document.Error("a second document begins here. Put each experiment in a file of its own.");
         }
 
-        return root ?? throw InputException.In(file, "the file is empty. 'stablesim init' writes an experiment to start from.");
+        return root
+            ?? throw InputException.In(file, "the file is empty. 'stablesim init' writes an experiment to start from.");
     }
 
     private Node Read(int depth)
@@ -93,14 +122,22 @@ internal sealed partial class YamlTree
         {
             (Node target, int targetSize, int height) = anchors.TryGetValue(alias.Value, out var anchor)
                 ? anchor
-                : throw node.Error($"the alias *{alias.Value} has no finished anchor &{alias.Value} before it. Define the anchor first.");
+                : throw node.Error(
+                    $"the alias *{alias.Value} has no finished anchor &{alias.Value} before it. "
+                        + "Define the anchor first."
+                );
             Grow(node, targetSize, depth + height);
             node = target;
         }
         else
         {
             Grow(node, 1, depth);
-            node = parser.TryConsume<Scalar>(out var scalar) ? node with { Text = scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value }
+            node =
+                parser.TryConsume<Scalar>(out var scalar)
+                    ? node with
+                    {
+                        Text = scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value,
+                    }
                 : parser.TryConsume<SequenceStart>(out _) ? node with { Items = ReadItems(depth) }
                 : node with { Entries = ReadEntries(depth) };
             if (next is NodeEvent { Anchor.IsEmpty: false } anchored)
@@ -121,9 +158,12 @@ internal sealed partial class YamlTree
         (size, deepest) = (size + nodes, Math.Max(deepest, depth));
         if (depth > Limits.Nesting || size > Limits.Nodes)
         {
-            throw place.Error(depth > Limits.Nesting
-                ? $"values are nested more than {Limits.Nesting} deep, which is the limit. Check the brackets."
-                : $"with its aliases expanded the file holds more than {NumberText.Count(Limits.Nodes)} values, which is the limit. Use ranges.");
+            throw place.Error(
+                depth > Limits.Nesting
+                    ? $"values are nested more than {Limits.Nesting} deep, which is the limit. Check the brackets."
+                    : $"with its aliases expanded the file holds more than {NumberText.Count(Limits.Nodes)} values, "
+                        + "which is the limit. Use ranges."
+            );
         }
     }
 
@@ -138,8 +178,13 @@ internal sealed partial class YamlTree
         }
 
         // [1,2,3] is a list without spaces. In [1,2, 1,5] or [1,000] the glued commas can only be parts of numbers.
-        Node? glued = items.Find(item => item.Glued is not null && item.Text is ['0', _, ..])
-            ?? (items.Skip(1).Any(item => item.Glued is null) && items.All(item => item.Text?.Contains('.') == false) ? items.Find(item => item.Glued is not null) : null);
+        Node? glued =
+            items.Find(item => item.Glued is not null && item.Text is ['0', _, ..])
+            ?? (
+                items.Skip(1).Any(item => item.Glued is null) && items.All(item => item.Text?.Contains('.') == false)
+                    ? items.Find(item => item.Glued is not null)
+                    : null
+            );
         return glued is null ? items : throw glued.Error(Numbers.CommaAdvice(glued.Glued!));
     }
 
@@ -160,10 +205,18 @@ internal sealed partial class YamlTree
 
             previous = Peek<Scalar>();
             Node value = Read(depth + 1);
-            string name = Node.KeyName(key.Text ?? throw key.Error("a key must be a word. Check the brackets and the indentation."));
+            string name = Node.KeyName(
+                key.Text ?? throw key.Error("a key must be a word. Check the brackets and the indentation.")
+            );
             if (name == "<<")
             {
-                inherited.AddRange(value.OneOrMore(name).SelectMany(source => source.Entries ?? throw key.Error("'<<' merges maps only. Point it at one.")));
+                inherited.AddRange(
+                    value
+                        .OneOrMore(name)
+                        .SelectMany(source =>
+                            source.Entries ?? throw key.Error("'<<' merges maps only. Point it at one.")
+                        )
+                );
             }
             else if (seen.TryAdd(name, key))
             {
@@ -171,7 +224,10 @@ internal sealed partial class YamlTree
             }
             else
             {
-                throw key.Error($"duplicate key '{key.Text}', first given on line {seen[name].Line}. Keep one, or give several values as a list.");
+                throw key.Error(
+                    $"duplicate key '{key.Text}', first given on line {seen[name].Line}. Keep one, "
+                        + "or give several values as a list."
+                );
             }
         }
 

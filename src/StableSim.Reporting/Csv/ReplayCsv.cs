@@ -11,14 +11,36 @@ internal static class ReplayCsv
     public static string Data(Replay replay)
     {
         Design design = replay.Data.Sample.Design;
-        return CsvText.Line(["y", .. design.Names]) + string.Concat(Enumerable.Range(0, design.Rows).Select(i =>
-            CsvText.Line([CsvText.Field(replay.Data.Response[i]), .. Enumerable.Range(0, design.Regressors).Select(k => CsvText.Field(design.Column(k)[i]))])));
+        return CsvText.Line(["y", .. design.Names])
+            + string.Concat(
+                Enumerable
+                    .Range(0, design.Rows)
+                    .Select(i =>
+                        CsvText.Line([
+                            CsvText.Field(replay.Data.Response[i]),
+                            .. Enumerable.Range(0, design.Regressors).Select(k => CsvText.Field(design.Column(k)[i])),
+                        ])
+                    )
+            );
     }
 
     public static string Fits(Replay replay) =>
-        "estimator,coefficient,estimate,std_error,truth,status,chosen_alpha,chosen_b\n" + string.Concat(replay.Fits.SelectMany(fit => fit.Slopes.Select((slope, k) => CsvText.Line(
-        [
-            CsvText.Field(fit.Estimator), $"{k + 1}", CsvText.Field(fit.Status == FitStatus.Failed ? null : slope), CsvText.Field(fit.StandardErrors[k]),
-            CsvText.Field(replay.Data.Scenario.Slope(k)), $"{fit.Status}".ToLowerInvariant(), CsvText.Field(fit.ChosenLaw?.Alpha), CsvText.Field(fit.ChosenLaw?.B),
-        ]))));
+        "estimator,coefficient,estimate,std_error,truth,status,chosen_alpha,chosen_b\n"
+        + string.Concat(
+            replay.Fits.SelectMany(fit =>
+                fit.Slopes.Select(
+                    (slope, k) =>
+                        CsvText.Line([
+                            CsvText.Field(fit.Estimator),
+                            $"{k + 1}",
+                            CsvText.Field(fit.Status == FitStatus.Failed ? null : slope),
+                            CsvText.Field(fit.StandardErrors[k]),
+                            CsvText.Field(replay.Data.Scenario.Slope(k)),
+                            $"{fit.Status}".ToLowerInvariant(),
+                            CsvText.Field(fit.ChosenLaw?.Alpha),
+                            CsvText.Field(fit.ChosenLaw?.B),
+                        ])
+                )
+            )
+        );
 }

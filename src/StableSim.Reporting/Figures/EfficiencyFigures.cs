@@ -8,19 +8,29 @@ namespace StableSim.Reporting.Figures;
 /// <summary>The figures of an efficiency study: curves over the swept setting, and maps over two.</summary>
 internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
 {
-    public const string CurvesName = "are-curves", MapName = "are-map";
+    public const string CurvesName = "are-curves",
+        MapName = "are-map";
 
-    private const int MostScores = 6, MostPanels = 4;
+    private const int MostScores = 6,
+        MostPanels = 4;
 
-    /// <summary>An ARE can reach 0. Curves leave the panel below this, so that the range around 1 stays readable.</summary>
+    /// <summary>
+    /// An ARE can reach 0. Curves leave the panel below this, so that the range around 1 stays readable.
+    /// </summary>
     private const double Floor = 0.1;
 
-    private readonly Dictionary<(Settings, string), double> efficiencies = rows.ToDictionary(row => (row.Settings, row.Score), row => row.Attained);
+    private readonly Dictionary<(Settings, string), double> efficiencies = rows.ToDictionary(
+        row => (row.Settings, row.Score),
+        row => row.Attained
+    );
     private readonly string[] scores = Shown(rows);
 
     private string AxisLabel => $"ARE against {(rows[0].Against == "lad" ? "LAD" : rows[0].Against)}";
 
-    private string WhichScores => efficiencies.Keys.Select(key => key.Item2).Distinct().Count() > scores.Length ? $" Shown are the {scores.Length} scores with the best worst case." : "";
+    private string WhichScores =>
+        efficiencies.Keys.Select(key => key.Item2).Distinct().Count() > scores.Length
+            ? $" Shown are the {scores.Length} scores with the best worst case."
+            : "";
 
     public IEnumerable<Figure> All()
     {
@@ -34,57 +44,110 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
     }
 
     private static string[] Shown(IReadOnlyList<EfficiencyRow> rows) =>
-        [.. rows.Select(row => row.Score).Intersect(EfficiencyTables.WorstCases(rows).Take(MostScores).Select(row => row.Score))];
+        [
+            .. rows.Select(row => row.Score)
+                .Intersect(EfficiencyTables.WorstCases(rows).Take(MostScores).Select(row => row.Score)),
+        ];
 
     private Figure Curves(Sweep sweep)
     {
         // Of a range of b that is symmetric, the half from 0 up is enough to see.
         Settings[][] lines = [.. sweep.Lines.Where(line => line[0].GetValueOrDefault("b") is not ['-', ..])];
-        lines = Display.Spread(sweep.Lines.Count > MostPanels && lines.Length >= MostPanels ? lines : sweep.Lines, MostPanels);
+        lines = Display.Spread(
+            sweep.Lines.Count > MostPanels && lines.Length >= MostPanels ? lines : sweep.Lines,
+            MostPanels
+        );
         Key[] keys = [.. scores.Select(Key.Curve)];
         var x = Scale.Fitting(lines.SelectMany(line => line.Select(sweep.ValueAt)), 30);
-        var y = Scale.Fitting(lines.SelectMany(line => line).SelectMany(law => scores.Select(score => Math.Max(efficiencies[(law, score)], Floor))).Append(1), 6);
-        Panel[] panels = [.. lines.Select(line =>
-        {
-            var panel = new Panel(Display.Settings(line[0], sweep.Key), Display.Axis(sweep.Key), x, AxisLabel, y);
-            panel.Horizontal(1);
-            Array.ForEach(keys, key => panel.Series(key, line.Select(law => (sweep.ValueAt(law), efficiencies[(law, key.Label)]))));
-            return panel;
-        })];
-        string some = lines.Length < sweep.Lines.Count ? $" The panels are {lines.Length} of the {sweep.Lines.Count} in are.csv." : "";
-        return new Figure(CurvesName, $"{AxisLabel} over {Display.Symbol(sweep.Key)}.{some}{WhichScores}", panels, [.. keys, Key.Reference("ARE = 1")]);
+        var y = Scale.Fitting(
+            lines
+                .SelectMany(line => line)
+                .SelectMany(law => scores.Select(score => Math.Max(efficiencies[(law, score)], Floor)))
+                .Append(1),
+            6
+        );
+        Panel[] panels =
+        [
+            .. lines.Select(line =>
+            {
+                var panel = new Panel(Display.Settings(line[0], sweep.Key), Display.Axis(sweep.Key), x, AxisLabel, y);
+                panel.Horizontal(1);
+                Array.ForEach(
+                    keys,
+                    key => panel.Series(key, line.Select(law => (sweep.ValueAt(law), efficiencies[(law, key.Label)])))
+                );
+                return panel;
+            }),
+        ];
+        string some =
+            lines.Length < sweep.Lines.Count
+                ? $" The panels are {lines.Length} of the {sweep.Lines.Count} in are.csv."
+                : "";
+        return new Figure(
+            CurvesName,
+            $"{AxisLabel} over {Display.Symbol(sweep.Key)}.{some}{WhichScores}",
+            panels,
+            [.. keys, Key.Reference("ARE = 1")]
+        );
     }
 
     private Figure Dots(Settings[] all)
     {
         Settings[] laws = Display.Spread(all, 12);
         Key[] keys = [.. scores.Select((score, i) => Key.Points(score, i, joined: false))];
-        var x = Scale.Fitting(laws.SelectMany(law => scores.Select(score => efficiencies[(law, score)]).Where(are => are > 0)).Append(1), 6);
-        var y = Scale.Categories([.. laws.Reverse().Select(law => FigureFont.Fit(Display.Settings(law), Panel.FontSize, 160))]);
+        var x = Scale.Fitting(
+            laws.SelectMany(law => scores.Select(score => efficiencies[(law, score)]).Where(are => are > 0)).Append(1),
+            6
+        );
+        var y = Scale.Categories([
+            .. laws.Reverse().Select(law => FigureFont.Fit(Display.Settings(law), Panel.FontSize, 160)),
+        ]);
         var panel = new Panel("", AxisLabel, x, "", y, 70 + (48 * laws.Length));
         panel.Vertical(1);
         foreach ((int i, Key key) in keys.Index())
         {
-            panel.Series(key, laws.Select((law, l) => (efficiencies[(law, key.Label)], laws.Length - 1 - l + (0.09 * (((keys.Length - 1) / 2.0) - i)))));
+            panel.Series(
+                key,
+                laws.Select(
+                    (law, l) =>
+                        (efficiencies[(law, key.Label)], laws.Length - 1 - l + (0.09 * (((keys.Length - 1) / 2.0) - i)))
+                )
+            );
         }
 
-        return new Figure(CurvesName, $"{AxisLabel} under each law.{WhichScores}", [panel], [.. keys, Key.Reference("ARE = 1")]);
+        return new Figure(
+            CurvesName,
+            $"{AxisLabel} under each law.{WhichScores}",
+            [panel],
+            [.. keys, Key.Reference("ARE = 1")]
+        );
     }
 
     private Figure Maps(Sweep across, Sweep up, Settings[][] grid)
     {
         (double[] x, double[] y) = ([.. grid[0].Select(across.ValueAt)], [.. grid.Select(line => up.ValueAt(line[0]))]);
-        Panel[] panels = [.. scores.Select(score =>
-        {
-            double[][] values = [.. grid.Select(line => line.Select(law => efficiencies[(law, score)]).ToArray())];
-            var panel = new Panel($"Score {score}", Display.Axis(across.Key), Scale.Linear(x, 0), Display.Axis(up.Key), Scale.Linear(y, 0));
-            panel.Cover(ClassMap.Smooth(x, y, (i, j) => values[j][i], ColourClasses.Efficiency.ColourOf, level: 1));
-            return panel;
-        })];
+        Panel[] panels =
+        [
+            .. scores.Select(score =>
+            {
+                double[][] values = [.. grid.Select(line => line.Select(law => efficiencies[(law, score)]).ToArray())];
+                var panel = new Panel(
+                    $"Score {score}",
+                    Display.Axis(across.Key),
+                    Scale.Linear(x, 0),
+                    Display.Axis(up.Key),
+                    Scale.Linear(y, 0)
+                );
+                panel.Cover(ClassMap.Smooth(x, y, (i, j) => values[j][i], ColourClasses.Efficiency.ColourOf, level: 1));
+                return panel;
+            }),
+        ];
         return new Figure(
             MapName,
-            $"{AxisLabel} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}. The score is the better one where the map is blue.{WhichScores}",
+            $"{AxisLabel} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}. "
+                + $"The score is the better one where the map is blue.{WhichScores}",
             panels,
-            [new Key($"{AxisLabel} = 1", Colors.Black, []), .. ColourClasses.Efficiency.Keys]);
+            [new Key($"{AxisLabel} = 1", Colors.Black, []), .. ColourClasses.Efficiency.Keys]
+        );
     }
 }

@@ -5,48 +5,90 @@ using StableSim.Experiments.Measures;
 
 namespace StableSim.Reporting.Figures;
 
-/// <summary>Figures that set a simulation's estimators side by side: their errors, their efficiency and their coverage.</summary>
+/// <summary>
+/// Figures that set a simulation's estimators side by side: their errors, their efficiency and their coverage.
+/// </summary>
 internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult result)
 {
-    public const string ErrorsName = "errors", EfficiencyName = "efficiency-against-are";
+    public const string ErrorsName = "errors",
+        EfficiencyName = "efficiency-against-are";
 
-    private const int MostPanels = 6, MostEstimators = 24;
+    private const int MostPanels = 6,
+        MostEstimators = 24;
 
     private static readonly Color Ink = Key.Curve("", 0).Color;
 
     private readonly Scenario[] scenarios = Display.Spread(simulation.Scenarios, MostPanels);
     private readonly string[] estimators = [.. simulation.Estimators.Take(MostEstimators).Select(e => e.Label)];
 
-    private string WhichScenarios => scenarios.Length < simulation.Scenarios.Count ? $" The panels are {scenarios.Length} of the {simulation.Scenarios.Count} scenarios." : "";
+    private string WhichScenarios =>
+        scenarios.Length < simulation.Scenarios.Count
+            ? $" The panels are {scenarios.Length} of the {simulation.Scenarios.Count} scenarios."
+            : "";
 
-    /// <summary>The spread of each estimator's errors, on an axis that is linear for the bulk and logarithmic for the tails.</summary>
+    /// <summary>
+    /// The spread of each estimator's errors, on an axis that is linear for the bulk and logarithmic for the tails.
+    /// </summary>
     public Figure? Errors()
     {
-        Panel[] panels = [.. scenarios.Select(scenario => result.Spreads.Where(s => s.Scenario == scenario && estimators.Contains(s.Estimator)).ToArray()).Where(spreads => spreads.Length > 0).Select(spreads =>
-        {
-            var x = Scale.HeavyTailed(spreads.SelectMany(spread => spread.Quantiles).Append(0), spreads.Min(spread => spread.Quantiles[4] - spread.Quantiles[2]));
-            Panel panel = ByEstimator(spreads[0].Scenario, "Error", x);
-            panel.Vertical(0);
-            foreach ((int i, float width) in ((float[])[1, 3.5f, 10]).Index())
-            {
-                panel.Segments(Ink, width, spreads.Select(s => ((s.Quantiles[i], Row(s.Estimator)), (s.Quantiles[^(i + 1)], Row(s.Estimator)))));
-            }
+        Panel[] panels =
+        [
+            .. scenarios
+                .Select(scenario =>
+                    result.Spreads.Where(s => s.Scenario == scenario && estimators.Contains(s.Estimator)).ToArray()
+                )
+                .Where(spreads => spreads.Length > 0)
+                .Select(spreads =>
+                {
+                    var x = Scale.HeavyTailed(
+                        spreads.SelectMany(spread => spread.Quantiles).Append(0),
+                        spreads.Min(spread => spread.Quantiles[4] - spread.Quantiles[2])
+                    );
+                    Panel panel = ByEstimator(spreads[0].Scenario, "Error", x);
+                    panel.Vertical(0);
+                    foreach ((int i, float width) in ((float[])[1, 3.5f, 10]).Index())
+                    {
+                        panel.Segments(
+                            Ink,
+                            width,
+                            spreads.Select(s =>
+                                ((s.Quantiles[i], Row(s.Estimator)), (s.Quantiles[^(i + 1)], Row(s.Estimator)))
+                            )
+                        );
+                    }
 
-            panel.Segments(Colors.White, 1.5f, spreads.Select(s => ((s.Quantiles[3], Row(s.Estimator) - 0.25), (s.Quantiles[3], Row(s.Estimator) + 0.25))));
-            return panel;
-        })];
-        return panels.Length == 0 ? null : new Figure(
-            ErrorsName,
-            "Each estimator's errors in the first slope: the median in white, and the central 50%, 90% and 98% in ever thinner bars. Where tails are long, the axis "
-                + $"turns logarithmic away from 0.{WhichScenarios}",
-            panels,
-            []);
+                    panel.Segments(
+                        Colors.White,
+                        1.5f,
+                        spreads.Select(s =>
+                            ((s.Quantiles[3], Row(s.Estimator) - 0.25), (s.Quantiles[3], Row(s.Estimator) + 0.25))
+                        )
+                    );
+                    return panel;
+                }),
+        ];
+        return panels.Length == 0
+            ? null
+            : new Figure(
+                ErrorsName,
+                "Each estimator's errors in the first slope: the median in white, and the central 50%, "
+                    + "90% and 98% in ever thinner bars. Where tails are long, the axis "
+                    + $"turns logarithmic away from 0.{WhichScenarios}",
+                panels,
+                []
+            );
     }
 
     /// <summary>Simulated efficiency against its limit.</summary>
     public Figure? Efficiency()
     {
-        SummaryRow[] rows = [.. result.RelativeEfficiencies.Where(row => row is { Exists: true, Value: > 0 and < 1e12, Are: > 0 and < 1e12 } && estimators.Contains(row.Estimator))];
+        SummaryRow[] rows =
+        [
+            .. result.RelativeEfficiencies.Where(row =>
+                row is { Exists: true, Value: > 0 and < 1e12, Are: > 0 and < 1e12 }
+                && estimators.Contains(row.Estimator)
+            ),
+        ];
         if (rows.Length == 0)
         {
             return null;
@@ -55,44 +97,88 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
         var scale = Scale.Fitting(rows.SelectMany(row => (double[])[row.Value!.Value, row.Are!.Value]).Append(1), 6);
         var panel = new Panel("", "Asymptotic relative efficiency", scale, "Simulated efficiency", scale, 380);
         panel.Diagonal();
-        Key[] keys = [.. estimators.Select((label, i) => Key.Points(label, i, joined: false)).Where(key => rows.Any(row => row.Estimator == key.Label))];
-        Array.ForEach(keys, key => panel.Series(key, rows.Where(row => row.Estimator == key.Label).Select(row => (row.Are!.Value, row.Value!.Value))));
+        Key[] keys =
+        [
+            .. estimators
+                .Select((label, i) => Key.Points(label, i, joined: false))
+                .Where(key => rows.Any(row => row.Estimator == key.Label)),
+        ];
+        Array.ForEach(
+            keys,
+            key =>
+                panel.Series(
+                    key,
+                    rows.Where(row => row.Estimator == key.Label).Select(row => (row.Are!.Value, row.Value!.Value))
+                )
+        );
         return new Figure(
             EfficiencyName,
-            $"Efficiency against {simulation.Against.Label}, simulated and in the limit, with a point for each estimator and scenario. On the diagonal, n is large enough for the theory.",
+            $"Efficiency against {simulation.Against.Label}, simulated and in the limit, "
+                + "with a point for each estimator and scenario. On the diagonal, n is large enough for the theory.",
             [panel],
-            keys);
+            keys
+        );
     }
 
     /// <summary>Coverage scenario by scenario, for a simulation that sweeps nothing.</summary>
     public Figure? Coverage()
     {
         var measure = new Coverage();
-        SummaryRow[] rows = [.. result.Summary.Where(row => row is { Coefficient: 1, Value: not null } && row.Measure == measure.Name && estimators.Contains(row.Estimator))];
-        (double Low, double High) Bar(SummaryRow row) => (row.Value!.Value - (2 * row.Mcse ?? 0), row.Value.Value + (2 * row.Mcse ?? 0));
+        SummaryRow[] rows =
+        [
+            .. result.Summary.Where(row =>
+                row is { Coefficient: 1, Value: not null }
+                && row.Measure == measure.Name
+                && estimators.Contains(row.Estimator)
+            ),
+        ];
+        (double Low, double High) Bar(SummaryRow row) =>
+            (row.Value!.Value - (2 * row.Mcse ?? 0), row.Value.Value + (2 * row.Mcse ?? 0));
         var x = Scale.Linear(rows.SelectMany(row => (double[])[Bar(row).Low, Bar(row).High]).Append(simulation.Level));
-        return rows.Length == 0 ? null : new Figure(
-            measure.Name,
-            $"Coverage of {Display.Short(100 * simulation.Level)}% intervals, with bars of two Monte Carlo standard errors.{WhichScenarios}",
-            [.. scenarios.Select(scenario =>
-            {
-                Panel panel = ByEstimator(scenario, simulation.AllCoefficients ? "Coverage of slope 1" : measure.Title, x);
-                panel.Vertical(simulation.Level);
-                SummaryRow[] own = [.. rows.Where(row => row.Scenario == scenario)];
-                panel.Segments(Ink, Panel.LineWidth, own.Select(row => ((Bar(row).Low, Row(row.Estimator)), (Bar(row).High, Row(row.Estimator)))));
-                panel.Series(Key.Points("", 0, joined: false), own.Select(row => (row.Value!.Value, Row(row.Estimator))));
-                return panel;
-            })],
-            [Key.Reference("nominal level")]);
+        return rows.Length == 0
+            ? null
+            : new Figure(
+                measure.Name,
+                $"Coverage of {Display.Short(100 * simulation.Level)}% intervals, "
+                    + $"with bars of two Monte Carlo standard errors.{WhichScenarios}",
+                [
+                    .. scenarios.Select(scenario =>
+                    {
+                        Panel panel = ByEstimator(
+                            scenario,
+                            simulation.AllCoefficients ? "Coverage of slope 1" : measure.Title,
+                            x
+                        );
+                        panel.Vertical(simulation.Level);
+                        SummaryRow[] own = [.. rows.Where(row => row.Scenario == scenario)];
+                        panel.Segments(
+                            Ink,
+                            Panel.LineWidth,
+                            own.Select(row => ((Bar(row).Low, Row(row.Estimator)), (Bar(row).High, Row(row.Estimator))))
+                        );
+                        panel.Series(
+                            Key.Points("", 0, joined: false),
+                            own.Select(row => (row.Value!.Value, Row(row.Estimator)))
+                        );
+                        return panel;
+                    }),
+                ],
+                [Key.Reference("nominal level")]
+            );
     }
 
     private double Row(string estimator) => estimators.Length - 1 - Array.IndexOf(estimators, estimator);
 
-    private Panel ByEstimator(Scenario scenario, string label, Scale x) => new(
-        Display.Distinguish(scenario.Settings, [.. Display.Shared([.. simulation.Scenarios.Select(s => s.Settings)]).Except(["alpha", "b"])]),
-        label,
-        x,
-        "",
-        Scale.Categories([.. estimators.Reverse().Select(name => FigureFont.Fit(name, Panel.FontSize - 1, 205))]),
-        100 + (19 * estimators.Length));
+    private Panel ByEstimator(Scenario scenario, string label, Scale x) =>
+        new(
+            Display.Distinguish(
+                scenario.Settings,
+                [.. Display.Shared([.. simulation.Scenarios.Select(s => s.Settings)]).Except(["alpha", "b"])]
+            ),
+            label,
+            x,
+            "",
+            Scale.Categories([.. estimators.Reverse().Select(name => FigureFont.Fit(name, Panel.FontSize - 1, 205))]),
+            100 + (19 * estimators.Length)
+        );
 }

@@ -38,11 +38,13 @@ internal sealed class Figure
     public static IReadOnlyList<string> Extensions { get; } = [".svg", ".png"];
 
     /// <summary>One panel alone, for pages that flow their panels to fit the screen.</summary>
-    public string PanelSvg(int index) => Svg.Of(Panel.Width, panelHeight, canvas => canvas.DrawPicture(Panels[index].Picture));
+    public string PanelSvg(int index) =>
+        Svg.Of(Panel.Width, panelHeight, canvas => canvas.DrawPicture(Panels[index].Picture));
 
     public void Save(string folder)
     {
-        int width = columns * Panel.Width, top = (Panels.Count + columns - 1) / columns * panelHeight;
+        int width = columns * Panel.Width,
+            top = (Panels.Count + columns - 1) / columns * panelHeight;
         List<(Key Key, string Label, SKPoint Place)> keys = LayOutLegend(width, top + 4);
         int height = keys.Count == 0 ? top : (int)keys[^1].Place.Y + LegendLine + 2;
         AtomicFile.WriteText(Path.Combine(folder, Name + Extensions[0]), Svg.Of(width, height, Draw));
@@ -92,7 +94,22 @@ internal sealed class Figure
             lines[^1].Add((key, label, needed));
         }
 
-        return [.. lines.SelectMany((line, number) => line.Select((entry, i) => (entry.Key, entry.Label,
-            new SKPoint(((width + 16 - line.Sum(e => e.Width)) / 2) + line.Take(i).Sum(e => e.Width), top + (number * LegendLine)))))];
+        return
+        [
+            .. lines.SelectMany(
+                (line, number) =>
+                    line.Select(
+                        (entry, i) =>
+                            (
+                                entry.Key,
+                                entry.Label,
+                                new SKPoint(
+                                    ((width + 16 - line.Sum(e => e.Width)) / 2) + line.Take(i).Sum(e => e.Width),
+                                    top + (number * LegendLine)
+                                )
+                            )
+                    )
+            ),
+        ];
     }
 }

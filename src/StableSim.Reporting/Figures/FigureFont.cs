@@ -3,14 +3,14 @@ using SkiaSharp;
 
 namespace StableSim.Reporting.Figures;
 
-/// <summary>The embedded DejaVu Sans, which has Greek, so that figures look the same on a machine with no fonts.</summary>
+/// <summary>
+/// The embedded DejaVu Sans, which has Greek, so that figures look the same on a machine with no fonts.
+/// </summary>
 internal sealed class FigureFont : IFontResolver
 {
     public const string Name = "StableSim Sans";
 
-    private FigureFont()
-    {
-    }
+    private FigureFont() { }
 
     public static SKTypeface Typeface { get; } = Load();
 
@@ -38,7 +38,8 @@ internal sealed class FigureFont : IFontResolver
         return shown;
     }
 
-    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => fontName == Name ? Typeface : null;
+    public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+        fontName == Name ? Typeface : null;
 
     public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => fontName == Name ? Typeface : null;
 

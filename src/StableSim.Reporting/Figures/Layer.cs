@@ -2,7 +2,9 @@ using ScottPlot;
 
 namespace StableSim.Reporting.Figures;
 
-/// <summary>Something of our own that ScottPlot draws inside a panel. The panel sets the limits and the legend itself.</summary>
+/// <summary>
+/// Something of our own that ScottPlot draws inside a panel. The panel sets the limits and the legend itself.
+/// </summary>
 internal abstract class Layer : IPlottable
 {
     public bool IsVisible { get; set; } = true;

@@ -4,11 +4,15 @@ using SkiaSharp;
 
 namespace StableSim.Reporting.Figures;
 
-/// <summary>One pair of axes in the house style, drawn by ScottPlot. Everything is given in the data's own units.</summary>
+/// <summary>
+/// One pair of axes in the house style, drawn by ScottPlot. Everything is given in the data's own units.
+/// </summary>
 internal sealed class Panel : IDisposable
 {
     public const int Width = 400;
-    public const float LineWidth = 1.7f, MarkerSize = 6.5f, FontSize = 12;
+    public const float LineWidth = 1.7f,
+        MarkerSize = 6.5f,
+        FontSize = 12;
 
     private readonly Plot plot = new();
     private readonly Scale x;
@@ -17,21 +21,42 @@ internal sealed class Panel : IDisposable
     public Panel(string title, string xLabel, Scale x, string yLabel, Scale y, int height = 300)
     {
         (Title, Height, this.x, this.y) = (title, height, x, y);
-        float left = 14 + y.Ticks.Select(tick => FigureFont.Width(tick.Label, FontSize - 1)).Append(24).Max() + (yLabel == "" ? 0 : 22);
+        float left =
+            14
+            + y.Ticks.Select(tick => FigureFont.Width(tick.Label, FontSize - 1)).Append(24).Max()
+            + (yLabel == "" ? 0 : 22);
         string heading = Wrap(title, Width - 12);
-        plot.Layout.Fixed(new PixelPadding(left, 16, 48, heading == "" ? 12 : heading.Contains('\n') ? 46 : 30));
+        plot.Layout.Fixed(
+            new PixelPadding(
+                left,
+                16,
+                48,
+                heading == "" ? 12
+                    : heading.Contains('\n') ? 46
+                    : 30
+            )
+        );
         plot.Title(heading, FontSize + 0.5f);
-        plot.Axes.Title.FullFigureCenter = heading.Split('\n').Max(line => FigureFont.Width(line, FontSize + 0.5f)) > Width - left;
+        plot.Axes.Title.FullFigureCenter =
+            heading.Split('\n').Max(line => FigureFont.Width(line, FontSize + 0.5f)) > Width - left;
         plot.Axes.Title.Label.Bold = false;
         plot.Axes.Title.Label.OffsetY = 8;
         plot.Axes.Left.TickLabelStyle.OffsetY = 2;
         plot.Grid.MajorLineColor = Color.FromHex("#E9E9E9");
-        foreach ((IAxis axis, Scale scale, string label) in ((IAxis, Scale, string)[])[(plot.Axes.Bottom, x, xLabel), (plot.Axes.Left, y, yLabel)])
+        foreach (
+            (IAxis axis, Scale scale, string label) in ((IAxis, Scale, string)[])
+                [(plot.Axes.Bottom, x, xLabel), (plot.Axes.Left, y, yLabel)]
+        )
         {
-            IReadOnlyList<(double Position, string Label)> ticks = axis == plot.Axes.Left ? scale.Ticks : Spaced(scale, Width - left - 16);
+            IReadOnlyList<(double Position, string Label)> ticks =
+                axis == plot.Axes.Left ? scale.Ticks : Spaced(scale, Width - left - 16);
             axis.SetTicks([.. ticks.Select(tick => tick.Position)], [.. ticks.Select(tick => tick.Label)]);
             axis.TickLabelStyle.FontSize = FontSize - 1;
-            (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (FigureFont.Fit(label + scale.Remark, FontSize, axis == plot.Axes.Left ? height - 50 : Width - left), FontSize, false);
+            (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (
+                FigureFont.Fit(label + scale.Remark, FontSize, axis == plot.Axes.Left ? height - 50 : Width - left),
+                FontSize,
+                false
+            );
         }
     }
 
@@ -59,12 +84,26 @@ internal sealed class Panel : IDisposable
 
     public void Band(Color color, IReadOnlyList<(double X, double Low, double High)> points)
     {
-        Polygon band = plot.Add.Polygon([.. points.Select(p => At((p.X, p.Low))), .. points.Reverse().Select(p => At((p.X, p.High)))]);
+        Polygon band = plot.Add.Polygon([
+            .. points.Select(p => At((p.X, p.Low))),
+            .. points.Reverse().Select(p => At((p.X, p.High))),
+        ]);
         (band.FillColor, band.LineWidth) = (color.WithAlpha(0.18), 0);
     }
 
-    public void Segments(Color color, float width, IEnumerable<((double X, double Y) Start, (double X, double Y) End)> segments) =>
-        plot.Add.Plottable(new Strokes([.. segments.Select(segment => (Coordinates[])[At(segment.Start), At(segment.End)])], color, width, []));
+    public void Segments(
+        Color color,
+        float width,
+        IEnumerable<((double X, double Y) Start, (double X, double Y) End)> segments
+    ) =>
+        plot.Add.Plottable(
+            new Strokes(
+                [.. segments.Select(segment => (Coordinates[])[At(segment.Start), At(segment.End)])],
+                color,
+                width,
+                []
+            )
+        );
 
     public void Horizontal(double value) => Reference(new(x.From, y.PositionOf(value)), new(x.To, y.PositionOf(value)));
 
@@ -96,8 +135,16 @@ internal sealed class Panel : IDisposable
     /// <summary>A title that is too wide is broken at a comma.</summary>
     private static string Wrap(string title, float room)
     {
-        int comma = FigureFont.Width(title, FontSize + 0.5f) <= room ? -1 : title.LastIndexOf(", ", Math.Min(title.Length - 1, (title.Length / 2) + 8), StringComparison.Ordinal);
-        return string.Join('\n', (comma < 0 ? [title] : (string[])[title[..(comma + 1)], title[(comma + 2)..]]).Select(line => FigureFont.Fit(line, FontSize + 0.5f, room)));
+        int comma =
+            FigureFont.Width(title, FontSize + 0.5f) <= room
+                ? -1
+                : title.LastIndexOf(", ", Math.Min(title.Length - 1, (title.Length / 2) + 8), StringComparison.Ordinal);
+        return string.Join(
+            '\n',
+            (comma < 0 ? [title] : (string[])[title[..(comma + 1)], title[(comma + 2)..]]).Select(line =>
+                FigureFont.Fit(line, FontSize + 0.5f, room)
+            )
+        );
     }
 
     /// <summary>Leaves out labels that would run into a neighbour, working outwards from 0 or from the left.</summary>
@@ -106,10 +153,17 @@ internal sealed class Panel : IDisposable
         // Measuring every label as if it had a minus keeps a symmetric axis symmetric.
         static float Room(string label) => FigureFont.Width("−" + label.TrimStart('−'), FontSize - 1) / 2;
         List<(double Position, string Label)> kept = [];
-        double centre = scale.Ticks.Any(tick => tick.Label == "0") ? scale.Ticks.First(tick => tick.Label == "0").Position : scale.From;
+        double centre = scale.Ticks.Any(tick => tick.Label == "0")
+            ? scale.Ticks.First(tick => tick.Label == "0").Position
+            : scale.From;
         foreach ((double position, string label) in scale.Ticks.OrderBy(tick => Math.Abs(tick.Position - centre)))
         {
-            if (kept.All(other => Math.Abs(other.Position - position) / (scale.To - scale.From) * length > Room(label) + Room(other.Label)))
+            if (
+                kept.All(other =>
+                    Math.Abs(other.Position - position) / (scale.To - scale.From) * length
+                    > Room(label) + Room(other.Label)
+                )
+            )
             {
                 kept.Add((position, label));
             }
@@ -121,7 +175,16 @@ internal sealed class Panel : IDisposable
     private void Reference(Coordinates start, Coordinates end)
     {
         Key key = Key.Reference("");
-        plot.Add.Plottable(new Strokes([[start, end]], key.Color, 1.1f, key.Dashes!));
+        plot.Add.Plottable(
+            new Strokes(
+                [
+                    [start, end],
+                ],
+                key.Color,
+                1.1f,
+                key.Dashes!
+            )
+        );
     }
 
     private Coordinates At((double X, double Y) point) => new(x.PositionOf(point.X), y.PositionOf(point.Y));

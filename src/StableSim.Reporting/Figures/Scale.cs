@@ -5,12 +5,24 @@ internal sealed class Scale
 {
     private readonly Func<double, double> position;
 
-    private Scale(Func<double, double> position, double least, double most, IEnumerable<(double, string)> ticks, double margin = 0.04)
+    private Scale(
+        Func<double, double> position,
+        double least,
+        double most,
+        IEnumerable<(double, string)> ticks,
+        double margin = 0.04
+    )
     {
         this.position = position;
-        double span = position(most) - position(least), pad = span > 0 ? margin * span : Math.Max(0.1 * Math.Abs(position(most)), 0.1);
+        double span = position(most) - position(least),
+            pad = span > 0 ? margin * span : Math.Max(0.1 * Math.Abs(position(most)), 0.1);
         (From, To) = (position(least) - pad, position(most) + pad);
-        Ticks = [.. ticks.Select(tick => (Position: position(tick.Item1), Label: tick.Item2)).Where(tick => tick.Position >= From - 1e-9 * pad && tick.Position <= To + 1e-9 * pad)];
+        Ticks =
+        [
+            .. ticks
+                .Select(tick => (Position: position(tick.Item1), Label: tick.Item2))
+                .Where(tick => tick.Position >= From - 1e-9 * pad && tick.Position <= To + 1e-9 * pad),
+        ];
     }
 
     /// <summary>What the axis's label must add for the scale not to mislead.</summary>
@@ -38,13 +50,25 @@ internal sealed class Scale
             return Linear([least, most]);
         }
 
-        int first = (int)Math.Floor(Math.Log10(least)), decades = (int)Math.Ceiling(Math.Log10(most)) - first;
+        int first = (int)Math.Floor(Math.Log10(least)),
+            decades = (int)Math.Ceiling(Math.Log10(most)) - first;
         double[] multiples = most < 300 * least ? [1, 2, 5] : [1];
-        return new(x => Math.Log10(Math.Max(x, least / 100)), least, most, Labelled(
-            Enumerable.Range(first, decades + 1).Where(power => power % ((decades / 7) + 1) == 0).SelectMany(power => multiples.Select(m => m * Math.Pow(10, power)))));
+        return new(
+            x => Math.Log10(Math.Max(x, least / 100)),
+            least,
+            most,
+            Labelled(
+                Enumerable
+                    .Range(first, decades + 1)
+                    .Where(power => power % ((decades / 7) + 1) == 0)
+                    .SelectMany(power => multiples.Select(m => m * Math.Pow(10, power)))
+            )
+        );
     }
 
-    /// <summary>Linear within about <paramref name="core"/> of 0 and logarithmic beyond, so that any tail fits beside the bulk.</summary>
+    /// <summary>
+    /// Linear within about <paramref name="core"/> of 0 and logarithmic beyond, so that any tail fits beside the bulk.
+    /// </summary>
     public static Scale HeavyTailed(IEnumerable<double> values, double core)
     {
         (double least, double most) = Range(values);
@@ -55,7 +79,8 @@ internal sealed class Scale
         }
 
         double Position(double x) => Math.Asinh(x / core);
-        double gap = (Position(most) - Position(least)) / 12, last = 0;
+        double gap = (Position(most) - Position(least)) / 12,
+            last = 0;
         List<double> ticks = [0];
         for (double tick = Math.Pow(10, Math.Floor(Math.Log10(core))); tick < 2 * reach; tick *= 10)
         {
@@ -66,7 +91,21 @@ internal sealed class Scale
             }
         }
 
-        return new(Position, least, most, ticks.Order().Select(tick => (tick, Math.Abs(tick) < 1000 ? Label(tick) : $"{Label(Math.Sign(tick))}e{Math.Round(Math.Log10(Math.Abs(tick)))}")))
+        return new(
+            Position,
+            least,
+            most,
+            ticks
+                .Order()
+                .Select(tick =>
+                    (
+                        tick,
+                        Math.Abs(tick) < 1000
+                            ? Label(tick)
+                            : $"{Label(Math.Sign(tick))}e{Math.Round(Math.Log10(Math.Abs(tick)))}"
+                    )
+                )
+        )
         {
             Remark = " (asinh scale)",
         };
@@ -74,15 +113,35 @@ internal sealed class Scale
 
     /// <summary>Labels at 0, 1, 2 …, each with half a unit on either side. An empty label has no tick.</summary>
     public static Scale Categories(IReadOnlyList<string> labels) =>
-        new(x => x, -0.5, labels.Count - 0.5, labels.Select((label, i) => ((double)i, label)).Where(tick => tick.label != ""), margin: 0);
+        new(
+            x => x,
+            -0.5,
+            labels.Count - 0.5,
+            labels.Select((label, i) => ((double)i, label)).Where(tick => tick.label != ""),
+            margin: 0
+        );
 
     /// <summary>Multiples of 1, 2 or 5 times a power of ten that cover a range in about so many steps.</summary>
     public static double[] RoundSteps(double least, double most, int steps)
     {
-        double rough = (most - least) / steps, power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = power * (rough / power) switch { < 1.5 => 1, < 3.2 => 2, < 7 => 5, _ => 10 };
+        double rough = (most - least) / steps,
+            power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double step =
+            power
+            * (rough / power) switch
+            {
+                < 1.5 => 1,
+                < 3.2 => 2,
+                < 7 => 5,
+                _ => 10,
+            };
         return rough > 1e-13 * Math.Abs(most)
-            ? [.. Enumerable.Range(0, (int)(Math.Ceiling(most / step) - Math.Floor(least / step)) + 1).Select(i => (Math.Floor(least / step) + i) * step)]
+            ?
+            [
+                .. Enumerable
+                    .Range(0, (int)(Math.Ceiling(most / step) - Math.Floor(least / step)) + 1)
+                    .Select(i => (Math.Floor(least / step) + i) * step),
+            ]
             : [least];
     }
 
@@ -94,7 +153,8 @@ internal sealed class Scale
         return (finite.Min(), finite.Max());
     }
 
-    private static IEnumerable<(double, string)> Labelled(IEnumerable<double> ticks) => ticks.Select(tick => (tick, Label(tick)));
+    private static IEnumerable<(double, string)> Labelled(IEnumerable<double> ticks) =>
+        ticks.Select(tick => (tick, Label(tick)));
 
     private static string Label(double tick) => Display.Short(tick, 8).Replace('-', '−');
 }

@@ -31,30 +31,52 @@ internal static partial class Svg
         string body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..].Replace("\t", "");
         var clips = new Dictionary<string, int>();
         var glyphs = new SortedSet<int>();
-        body = ClipName().Replace(body, match => $"{match.Groups[1]}c{(clips.TryAdd(match.Groups[2].Value, clips.Count) ? clips.Count - 1 : clips[match.Groups[2].Value])}");
-        body = LongDecimals().Replace(TextElement().Replace(body, match => Outline(match, glyphs)), match => match.Groups[1].Value);
-        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n"
+        body = ClipName()
+            .Replace(
+                body,
+                match =>
+                    $"{match.Groups[1]}c{(clips.TryAdd(match.Groups[2].Value, clips.Count) ? clips.Count - 1 : clips[match.Groups[2].Value])}"
+            );
+        body = LongDecimals()
+            .Replace(TextElement().Replace(body, match => Outline(match, glyphs)), match => match.Groups[1].Value);
+        return "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+            + $"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\">\n"
             + $"<defs>{string.Concat(glyphs.Select(glyph => $"<path id=\"g{glyph}\" d=\"{Outlines.GetOrAdd(glyph, PathOf)}\"/>"))}</defs>"
             + (body.Contains("</svg>") ? body : "</svg>\n");
     }
 
     private static string Outline(Match text, SortedSet<int> glyphs)
     {
-        Dictionary<string, string> attributes = Attribute().Matches(text.Groups[1].Value).ToDictionary(a => a.Groups[1].Value, a => a.Groups[2].Value);
-        float[] Numbers(string name) => [.. attributes[name].Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(n => float.Parse(n, CultureInfo.InvariantCulture))];
+        Dictionary<string, string> attributes = Attribute()
+            .Matches(text.Groups[1].Value)
+            .ToDictionary(a => a.Groups[1].Value, a => a.Groups[2].Value);
+        float[] Numbers(string name) =>
+            [
+                .. attributes[name]
+                    .Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(n => float.Parse(n, CultureInfo.InvariantCulture)),
+            ];
         (float[] x, float y, float size) = (Numbers("x"), Numbers("y")[0], Numbers("font-size")[0]);
-        string words = WebUtility.HtmlDecode(text.Groups[2].Value.Trim('\n', '\t', '\r')), kept = string.Concat(
-            attributes.Where(a => a.Key is "transform" or "fill" or "fill-opacity").Select(a => $" {a.Key}=\"{a.Value}\""));
+        string words = WebUtility.HtmlDecode(text.Groups[2].Value.Trim('\n', '\t', '\r')),
+            kept = string.Concat(
+                attributes
+                    .Where(a => a.Key is "transform" or "fill" or "fill-opacity")
+                    .Select(a => $" {a.Key}=\"{a.Value}\"")
+            );
         var uses = new StringBuilder();
         foreach ((Rune rune, float at) in words.EnumerateRunes().Zip(x).Where(letter => letter.First.Value != ' '))
         {
             glyphs.Add(rune.Value);
-            uses.Append(CultureInfo.InvariantCulture, $"<use xlink:href=\"#g{rune.Value}\" x=\"{(at - x[0]) * Em / size:0}\"/>");
+            uses.Append(
+                CultureInfo.InvariantCulture,
+                $"<use xlink:href=\"#g{rune.Value}\" x=\"{(at - x[0]) * Em / size:0}\"/>"
+            );
         }
 
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"<g{kept} aria-label=\"{WebUtility.HtmlEncode(words.Replace("\0", ""))}\"><g transform=\"translate({x[0]} {y}) scale({size}e-3)\">{uses}</g></g>");
+            $"<g{kept} aria-label=\"{WebUtility.HtmlEncode(words.Replace("\0", ""))}\"><g transform=\"translate({x[0]} {y}) scale({size}e-3)\">{uses}</g></g>"
+        );
     }
 
     private static string PathOf(int codePoint)

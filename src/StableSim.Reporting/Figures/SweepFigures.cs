@@ -5,16 +5,22 @@ using Settings = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace StableSim.Reporting.Figures;
 
-/// <summary>A simulation's measures over its swept settings: curves with error bands, and a heat map for two-way grids.</summary>
-/// <remarks>They show the first slope. Values whose population value does not exist would wreck the scale, and are left out.</remarks>
+/// <summary>
+/// A simulation's measures over its swept settings: curves with error bands, and a heat map for two-way grids.
+/// </summary>
+/// <remarks>
+/// They show the first slope. Values whose population value does not exist would wreck the scale, and are left out.
+/// </remarks>
 internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryRow> summary)
 {
     public const string MapName = "map";
 
-    private const int MostPanels = 6, MostCurves = 14;
+    private const int MostPanels = 6,
+        MostCurves = 14;
 
     private readonly Dictionary<(Settings, string, string), SummaryRow> rows = summary
-        .Where(row => row is { Coefficient: 1, Exists: true, Value: double value } && double.IsFinite(value)).ToDictionary(row => (row.Settings, row.Estimator, row.Measure));
+        .Where(row => row is { Coefficient: 1, Exists: true, Value: double value } && double.IsFinite(value))
+        .ToDictionary(row => (row.Settings, row.Estimator, row.Measure));
 
     private readonly Sweep[] sweeps = Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)]);
 
@@ -22,61 +28,134 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
 
     public IEnumerable<Figure> All()
     {
-        IEnumerable<Figure?> curves = sweeps.Take(1).SelectMany(sweep => simulation.Measures.Select(measure => Curves(sweep, measure)));
-        return curves.Append(sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { } grid ? Map(across, up, grid) : null).OfType<Figure>();
+        IEnumerable<Figure?> curves = sweeps
+            .Take(1)
+            .SelectMany(sweep => simulation.Measures.Select(measure => Curves(sweep, measure)));
+        return curves
+            .Append(
+                sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { } grid ? Map(across, up, grid) : null
+            )
+            .OfType<Figure>();
     }
 
     private string Title(Measure measure) =>
-        (measure is RelativeEfficiency ? $"Efficiency against {simulation.Against.Label}" : measure.Title) + (simulation.AllCoefficients ? ", slope 1" : "");
+        (measure is RelativeEfficiency ? $"Efficiency against {simulation.Against.Label}" : measure.Title)
+        + (simulation.AllCoefficients ? ", slope 1" : "");
 
     private SummaryRow? Find(Settings point, string estimator, Measure measure) =>
-        measure is RelativeEfficiency && estimator == simulation.Against.Label ? null : rows.GetValueOrDefault((point, estimator, measure.Name));
+        measure is RelativeEfficiency && estimator == simulation.Against.Label
+            ? null
+            : rows.GetValueOrDefault((point, estimator, measure.Name));
 
     private Figure? Curves(Sweep sweep, Measure measure)
     {
         Settings[][] lines = Display.Spread(sweep.Lines, MostPanels);
-        SummaryRow[] Along(Settings[] line, Key key) => [.. line.Select(point => Find(point, key.Label, measure)).OfType<SummaryRow>()];
-        Key[] keys = [.. simulation.Estimators.Take(MostCurves).Select((e, i) => Key.Points(e.Label, i, joined: true)).Where(key => lines.Any(line => Along(line, key).Length > 0))];
+        SummaryRow[] Along(Settings[] line, Key key) =>
+            [.. line.Select(point => Find(point, key.Label, measure)).OfType<SummaryRow>()];
+        Key[] keys =
+        [
+            .. simulation
+                .Estimators.Take(MostCurves)
+                .Select((e, i) => Key.Points(e.Label, i, joined: true))
+                .Where(key => lines.Any(line => Along(line, key).Length > 0)),
+        ];
         if (keys.Length == 0)
         {
             return null;
         }
 
-        double? reference = measure switch { RelativeEfficiency => 1, Coverage => simulation.Level, { Ideal: Ideal.Zero } => 0, _ => null };
-        string[] shared = [sweep.Key, .. lines.Length > 1 ? Display.Shared([.. lines.Select(line => line[0])]) : []];
-        var x = Scale.Fitting(lines.SelectMany(line => line.Select(sweep.ValueAt)), sweep.Key is "alpha" or "beta" ? 100 : 12);
-        SummaryRow[] shown = [.. lines.SelectMany(line => keys.SelectMany(key => Along(line, key)))];
-        double[] extent = [.. shown.SelectMany(row => (double[])[Band(row).Low, Band(row).High, row.Are ?? row.Value!.Value]), .. reference is double at ? [at] : (double[])[]];
-        Scale y = measure is { Ideal: Ideal.Least or Ideal.None } or RelativeEfficiency ? Scale.Fitting(extent, 12) : Scale.Linear(extent);
-        Panel[] panels = [.. lines.Select(line =>
+        double? reference = measure switch
         {
-            var panel = new Panel(Display.Distinguish(line[0], shared), Display.Axis(sweep.Key), x, Title(measure), y);
-            if (reference is double value)
+            RelativeEfficiency => 1,
+            Coverage => simulation.Level,
+            { Ideal: Ideal.Zero } => 0,
+            _ => null,
+        };
+        string[] shared = [sweep.Key, .. lines.Length > 1 ? Display.Shared([.. lines.Select(line => line[0])]) : []];
+        var x = Scale.Fitting(
+            lines.SelectMany(line => line.Select(sweep.ValueAt)),
+            sweep.Key is "alpha" or "beta" ? 100 : 12
+        );
+        SummaryRow[] shown = [.. lines.SelectMany(line => keys.SelectMany(key => Along(line, key)))];
+        double[] extent =
+        [
+            .. shown.SelectMany(row => (double[])[Band(row).Low, Band(row).High, row.Are ?? row.Value!.Value]),
+            .. reference is double at ? [at] : (double[])[],
+        ];
+        Scale y = measure is { Ideal: Ideal.Least or Ideal.None } or RelativeEfficiency
+            ? Scale.Fitting(extent, 12)
+            : Scale.Linear(extent);
+        Panel[] panels =
+        [
+            .. lines.Select(line =>
             {
-                panel.Horizontal(value);
-            }
+                var panel = new Panel(
+                    Display.Distinguish(line[0], shared),
+                    Display.Axis(sweep.Key),
+                    x,
+                    Title(measure),
+                    y
+                );
+                if (reference is double value)
+                {
+                    panel.Horizontal(value);
+                }
 
-            foreach ((Key key, SummaryRow[] along) in keys.Select(key => (key, Along(line, key))).Where(curve => curve.Item2.Length > 0))
-            {
-                panel.Band(key.Color, [.. along.Select(row => (sweep.ValueAt(row.Settings), Band(row).Low, Band(row).High))]);
-                panel.Series(Limit(key), along.Where(row => row.Are is not null).Select(row => (sweep.ValueAt(row.Settings), row.Are!.Value)));
-                panel.Series(key, along.Select(row => (sweep.ValueAt(row.Settings), row.Value!.Value)));
-            }
+                foreach (
+                    (Key key, SummaryRow[] along) in keys.Select(key => (key, Along(line, key)))
+                        .Where(curve => curve.Item2.Length > 0)
+                )
+                {
+                    panel.Band(
+                        key.Color,
+                        [.. along.Select(row => (sweep.ValueAt(row.Settings), Band(row).Low, Band(row).High))]
+                    );
+                    panel.Series(
+                        Limit(key),
+                        along
+                            .Where(row => row.Are is not null)
+                            .Select(row => (sweep.ValueAt(row.Settings), row.Are!.Value))
+                    );
+                    panel.Series(key, along.Select(row => (sweep.ValueAt(row.Settings), row.Value!.Value)));
+                }
 
-            return panel;
-        })];
-        string caption = $"{Title(measure)} over {Display.Symbol(sweep.Key)}, with bands of two Monte Carlo standard errors."
-            + (lines.Length < sweep.Lines.Count ? $" The panels are {lines.Length} of {sweep.Lines.Count}; the tables have all." : "")
+                return panel;
+            }),
+        ];
+        string caption =
+            $"{Title(measure)} over {Display.Symbol(sweep.Key)}, with bands of two Monte Carlo standard errors."
+            + (
+                lines.Length < sweep.Lines.Count
+                    ? $" The panels are {lines.Length} of {sweep.Lines.Count}; the tables have all."
+                    : ""
+            )
             + (simulation.Estimators.Count > MostCurves ? $" The first {MostCurves} estimators are shown." : "")
-            + (summary.Any(row => row.Measure == measure.Name && !row.Exists) ? " Points whose population value does not exist are left out." : "");
-        return new Figure(measure.Name, caption, panels, [.. keys, .. shown.Any(row => row.Are is not null) ? [Limit(Key.Reference("ARE, in the estimator's colour"))] : (Key[])[]]);
+            + (
+                summary.Any(row => row.Measure == measure.Name && !row.Exists)
+                    ? " Points whose population value does not exist are left out."
+                    : ""
+            );
+        return new Figure(
+            measure.Name,
+            caption,
+            panels,
+            [
+                .. keys,
+                .. shown.Any(row => row.Are is not null)
+                    ? [Limit(Key.Reference("ARE, in the estimator's colour"))]
+                    : (Key[])[],
+            ]
+        );
 
         static Key Limit(Key key) => key with { Dashes = Key.Curve("", 2).Dashes, Marker = ScottPlot.MarkerShape.None };
 
         // A measure that cannot be negative keeps its band above 0, so that a logarithmic axis can hold it.
         (double Low, double High) Band(SummaryRow row)
         {
-            (double value, double reach) = (row.Value!.Value, row.Mcse is double mcse && double.IsFinite(mcse) ? 2 * mcse : 0);
+            (double value, double reach) = (
+                row.Value!.Value,
+                row.Mcse is double mcse && double.IsFinite(mcse) ? 2 * mcse : 0
+            );
             return (measure.Ideal == Ideal.Zero ? value - reach : Math.Max(value - reach, value / 3), value + reach);
         }
     }
@@ -84,25 +163,58 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
     private Figure? Map(Sweep across, Sweep up, Settings[][] grid)
     {
         Measure measure = Findings.MainMeasure(simulation);
-        IEnumerable<double> Values(string estimator) => grid.SelectMany(line => line).Select(point => Find(point, estimator, measure)?.Value).OfType<double>();
+        IEnumerable<double> Values(string estimator) =>
+            grid.SelectMany(line => line).Select(point => Find(point, estimator, measure)?.Value).OfType<double>();
 
         // An estimator that has values in a sliver of the grid only is not worth a panel.
-        string[] estimators = [.. simulation.Estimators.Select(e => e.Label).Where(label => 4 * Values(label).Count() > grid.Length * grid[0].Length).Take(MostPanels)];
+        string[] estimators =
+        [
+            .. simulation
+                .Estimators.Select(e => e.Label)
+                .Where(label => 4 * Values(label).Count() > grid.Length * grid[0].Length)
+                .Take(MostPanels),
+        ];
         if (estimators.Length == 0)
         {
             return null;
         }
 
-        ColourClasses classes = measure is RelativeEfficiency ? ColourClasses.Efficiency : ColourClasses.Fitting(estimators.SelectMany(Values));
-        static Scale Axis(string[] values) => Scale.Categories([.. values.Select((value, i) => i % ((values.Length + 7) / 8) == 0 ? value.Replace('-', '−') : "")]);
-        Panel[] panels = [.. estimators.Select(estimator =>
-        {
-            var panel = new Panel(
-                $"{Title(measure)}, {estimator}", Display.Axis(across.Key), Axis([.. grid[0].Select(p => p[across.Key])]), Display.Axis(up.Key), Axis([.. grid.Select(line => line[0][up.Key])]));
-            panel.Cover(new ClassMap(grid[0].Length, grid.Length, (i, j) => Find(grid[j][i], estimator, measure)?.Value is double v ? classes.ColourOf(v) : null, []));
-            return panel;
-        })];
+        ColourClasses classes =
+            measure is RelativeEfficiency
+                ? ColourClasses.Efficiency
+                : ColourClasses.Fitting(estimators.SelectMany(Values));
+        static Scale Axis(string[] values) =>
+            Scale.Categories([
+                .. values.Select((value, i) => i % ((values.Length + 7) / 8) == 0 ? value.Replace('-', '−') : ""),
+            ]);
+        Panel[] panels =
+        [
+            .. estimators.Select(estimator =>
+            {
+                var panel = new Panel(
+                    $"{Title(measure)}, {estimator}",
+                    Display.Axis(across.Key),
+                    Axis([.. grid[0].Select(p => p[across.Key])]),
+                    Display.Axis(up.Key),
+                    Axis([.. grid.Select(line => line[0][up.Key])])
+                );
+                panel.Cover(
+                    new ClassMap(
+                        grid[0].Length,
+                        grid.Length,
+                        (i, j) => Find(grid[j][i], estimator, measure)?.Value is double v ? classes.ColourOf(v) : null,
+                        []
+                    )
+                );
+                return panel;
+            }),
+        ];
         string others = Display.Settings(grid[0][0], across.Key, up.Key);
-        return new Figure(MapName, $"{Title(measure)} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}{(others == "" ? "" : $", at {others}")}.", panels, [.. classes.Keys]);
+        return new Figure(
+            MapName,
+            $"{Title(measure)} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}{(others == "" ? "" : $", at {others}")}.",
+            panels,
+            [.. classes.Keys]
+        );
     }
 }

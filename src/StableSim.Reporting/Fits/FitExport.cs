@@ -7,46 +7,77 @@ using StableSim.Experiments.Files;
 
 namespace StableSim.Reporting.Fits;
 
-/// <summary>A fit to a user's data, for other programs. What the data does not allow is empty in CSV and null in JSON.</summary>
+/// <summary>
+/// A fit to a user's data, for other programs. What the data does not allow is empty in CSV and null in JSON.
+/// </summary>
 internal static class FitExport
 {
-    private static readonly JsonSerializerOptions Layout = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Layout = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Csv(IReadOnlyList<RegressionFit> fits) =>
-        "estimator,term,estimate,std_error,ci_low,ci_high,p_value\n" + string.Concat(fits.SelectMany(fit => fit.Coefficients.Select(c => CsvText.Line(
-            [CsvText.Field(fit.Estimator.Name), CsvText.Field(c.Term), .. ((double?[])[c.Estimate, c.StandardError, c.Low, c.High, c.PValue]).Select(CsvText.Field)]))));
+        "estimator,term,estimate,std_error,ci_low,ci_high,p_value\n"
+        + string.Concat(
+            fits.SelectMany(fit =>
+                fit.Coefficients.Select(c =>
+                    CsvText.Line([
+                        CsvText.Field(fit.Estimator.Name),
+                        CsvText.Field(c.Term),
+                        .. ((double?[])[c.Estimate, c.StandardError, c.Low, c.High, c.PValue]).Select(CsvText.Field),
+                    ])
+                )
+            )
+        );
 
     /// <summary>One object for one estimator, and an array of them for several.</summary>
     public static string Json(ModelData data, IReadOnlyList<RegressionFit> fits, SlopeTest? test)
     {
-        JsonNode[] all = [.. fits.Select(fit => new JsonObject
-        {
-            ["estimator"] = fit.Estimator.Name,
-            ["n"] = data.Lines.Count,
-            ["sum_abs_residuals"] = Finite(fit.SumAbsoluteResiduals),
-            ["coefficients"] = new JsonArray([.. fit.Coefficients.Select(c => new JsonObject
+        JsonNode[] all =
+        [
+            .. fits.Select(fit => new JsonObject
             {
-                ["term"] = c.Term,
-                ["estimate"] = Finite(c.Estimate),
-                ["std_error"] = c.StandardError,
-                ["ci_low"] = Finite(c.Low),
-                ["ci_high"] = Finite(c.High),
-                ["p_value"] = c.PValue,
-            })]),
-            ["response"] = data.ResponseName,
-            ["level"] = fit.Level,
-            ["converged"] = fit.Converged,
-            ["chosen_law"] = fit.ChosenLaw is { } law ? new JsonObject { ["alpha"] = law.Alpha, ["b"] = law.B, ["scale"] = law.Scale } : null,
-            ["rank_test"] = test is null ? null : new JsonObject
-            {
-                ["terms"] = new JsonArray([.. test.Terms.Select(term => JsonValue.Create(term))]),
-                ["score"] = test.Score.Name,
-                ["statistic"] = test.Statistic,
-                ["df"] = test.Terms.Count,
-                ["p_value"] = test.PValue,
-            },
-            ["notes"] = new JsonArray([.. fit.Notes.Select(note => JsonValue.Create(note))]),
-        })];
+                ["estimator"] = fit.Estimator.Name,
+                ["n"] = data.Lines.Count,
+                ["sum_abs_residuals"] = Finite(fit.SumAbsoluteResiduals),
+                ["coefficients"] = new JsonArray([
+                    .. fit.Coefficients.Select(c => new JsonObject
+                    {
+                        ["term"] = c.Term,
+                        ["estimate"] = Finite(c.Estimate),
+                        ["std_error"] = c.StandardError,
+                        ["ci_low"] = Finite(c.Low),
+                        ["ci_high"] = Finite(c.High),
+                        ["p_value"] = c.PValue,
+                    }),
+                ]),
+                ["response"] = data.ResponseName,
+                ["level"] = fit.Level,
+                ["converged"] = fit.Converged,
+                ["chosen_law"] = fit.ChosenLaw is { } law
+                    ? new JsonObject
+                    {
+                        ["alpha"] = law.Alpha,
+                        ["b"] = law.B,
+                        ["scale"] = law.Scale,
+                    }
+                    : null,
+                ["rank_test"] = test is null
+                    ? null
+                    : new JsonObject
+                    {
+                        ["terms"] = new JsonArray([.. test.Terms.Select(term => JsonValue.Create(term))]),
+                        ["score"] = test.Score.Name,
+                        ["statistic"] = test.Statistic,
+                        ["df"] = test.Terms.Count,
+                        ["p_value"] = test.PValue,
+                    },
+                ["notes"] = new JsonArray([.. fit.Notes.Select(note => JsonValue.Create(note))]),
+            }),
+        ];
         return (all is [JsonNode only] ? only : new JsonArray(all)).ToJsonString(Layout) + "\n";
 
         static double? Finite(double? value) => value is double number && double.IsFinite(number) ? number + 0.0 : null;
@@ -61,7 +92,9 @@ internal static class FitExport
             string name = CsvText.Field(fit.Estimator.Name);
             for (int i = 0; i < data.Lines.Count; i++)
             {
-                output.Write($"{name},{data.Lines[i]},{CsvText.Field(data.Response[i])},{CsvText.Field(fit.Fitted[i])},{CsvText.Field(fit.Residuals[i])}\n");
+                output.Write(
+                    $"{name},{data.Lines[i]},{CsvText.Field(data.Response[i])},{CsvText.Field(fit.Fitted[i])},{CsvText.Field(fit.Residuals[i])}\n"
+                );
             }
         }
     }

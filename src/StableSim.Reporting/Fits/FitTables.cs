@@ -12,25 +12,53 @@ internal static class FitTables
     /// <summary>The coefficient table, with the columns and stars of R's <c>summary</c> and an interval.</summary>
     public static TextTable Coefficients(ModelData data, RegressionFit fit)
     {
-        static string Number(double? value, int digits = 5) => value is double number ? Display.Number(number, digits) : "";
-        string tail = Display.Short(50 * (1 - fit.Level), 6), top = Display.Short(50 * (1 + fit.Level), 6);
+        static string Number(double? value, int digits = 5) =>
+            value is double number ? Display.Number(number, digits) : "";
+        string tail = Display.Short(50 * (1 - fit.Level), 6),
+            top = Display.Short(50 * (1 + fit.Level), 6);
         return new TextTable(
             $"{data.ResponseName}: {fit.Estimator.Name}, n = {NumberText.Count(data.Lines.Count)}",
             ["Term", "Estimate", "Std. Error", "t", "Pr(>|t|)", $"{tail}%", $"{top}%"],
-            [.. fit.Coefficients.Select(c => (IReadOnlyList<Cell>)
-                [c.Term, Number(c.Estimate, 6), Number(c.StandardError), Number(c.Estimate / c.StandardError, 3), $"{PValue(c.PValue)} {Stars(c.PValue)}", Number(c.Low, 4), Number(c.High, 4)])]);
+            [
+                .. fit.Coefficients.Select(c =>
+                    (IReadOnlyList<Cell>)
+                        [
+                            c.Term,
+                            Number(c.Estimate, 6),
+                            Number(c.StandardError),
+                            Number(c.Estimate / c.StandardError, 3),
+                            $"{PValue(c.PValue)} {Stars(c.PValue)}",
+                            Number(c.Low, 4),
+                            Number(c.High, 4),
+                        ]
+                ),
+            ]
+        );
     }
 
     /// <summary>Several estimators side by side, each estimate with its standard error.</summary>
-    public static TextTable SideBySide(ModelData data, IReadOnlyList<RegressionFit> fits) => new(
-        $"{data.ResponseName}: estimates and standard errors, n = {NumberText.Count(data.Lines.Count)}",
-        ["Term", .. fits.Select(fit => fit.Estimator.Name)],
-        [.. fits[0].Coefficients.Select((first, j) => (IReadOnlyList<Cell>)
-        [
-            first.Term,
-            .. fits.Select(fit => fit.Coefficients[j]).Select(c =>
-                new Cell(Display.Number(c.Estimate, 5), c.StandardError is double error ? $"({Display.Number(error, 3)}){Stars(c.PValue)}" : null)),
-        ])]);
+    public static TextTable SideBySide(ModelData data, IReadOnlyList<RegressionFit> fits) =>
+        new(
+            $"{data.ResponseName}: estimates and standard errors, n = {NumberText.Count(data.Lines.Count)}",
+            ["Term", .. fits.Select(fit => fit.Estimator.Name)],
+            [
+                .. fits[0]
+                    .Coefficients.Select(
+                        (first, j) =>
+                            (IReadOnlyList<Cell>)
+                                [
+                                    first.Term,
+                                    .. fits.Select(fit => fit.Coefficients[j])
+                                        .Select(c => new Cell(
+                                            Display.Number(c.Estimate, 5),
+                                            c.StandardError is double error
+                                                ? $"({Display.Number(error, 3)}){Stars(c.PValue)}"
+                                                : null
+                                        )),
+                                ]
+                    ),
+            ]
+        );
 
     /// <summary>What stands below the table.</summary>
     public static IEnumerable<string> Remarks(IReadOnlyList<RegressionFit> fits, SlopeTest? test)
@@ -46,7 +74,11 @@ internal static class FitTables
             [
                 $"Sum of absolute residuals: {Display.Number(fit.SumAbsoluteResiduals, 7)}",
                 .. fit.ChosenLaw is { } law
-                    ? [$"Stable law chosen for the errors: alpha = {NumberText.Exact(law.Alpha)}, b = {NumberText.Exact(law.B)}, scale = {Display.Number(law.Scale)}"]
+                    ?
+                    [
+                        $"Stable law chosen for the errors: alpha = {NumberText.Exact(law.Alpha)}, "
+                            + $"b = {NumberText.Exact(law.B)}, scale = {Display.Number(law.Scale)}",
+                    ]
                     : (string[])[],
                 .. fit.Notes,
             ];
@@ -58,13 +90,30 @@ internal static class FitTables
 
         if (test is not null)
         {
-            string what = test.Terms.Count == fits[0].Coefficients.Count - 1 ? "all slopes" : $"the slopes of {string.Join(", ", test.Terms)}";
+            string what =
+                test.Terms.Count == fits[0].Coefficients.Count - 1
+                    ? "all slopes"
+                    : $"the slopes of {string.Join(", ", test.Terms)}";
             yield return $"Rank test that {what} are 0 (score {test.Score.Name}{(test.Score.Averaged ? ", chosen under that hypothesis" : "")}): chi-squared = {Display.Number(test.Statistic)} on {test.Terms.Count} df, p-value {PValue(test.PValue)}";
         }
     }
 
-    private static string PValue(double? p) => p switch { null => "", < 2e-16 => "<2e-16", _ => Display.Number(p.Value, 3) };
+    private static string PValue(double? p) =>
+        p switch
+        {
+            null => "",
+            < 2e-16 => "<2e-16",
+            _ => Display.Number(p.Value, 3),
+        };
 
     /// <summary>Always three characters, so that the numbers before them line up.</summary>
-    private static string Stars(double? p) => p switch { < 0.001 => "***", < 0.01 => "** ", < 0.05 => "*  ", < 0.1 => ".  ", _ => "   " };
+    private static string Stars(double? p) =>
+        p switch
+        {
+            < 0.001 => "***",
+            < 0.01 => "** ",
+            < 0.05 => "*  ",
+            < 0.1 => ".  ",
+            _ => "   ",
+        };
 }

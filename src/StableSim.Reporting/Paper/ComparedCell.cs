@@ -11,15 +11,34 @@ namespace StableSim.Reporting.Paper;
 /// <param name="Printed">The paper's value.</param>
 /// <param name="Computed">Ours.</param>
 /// <param name="Mcse">Our Monte Carlo standard error.</param>
-/// <param name="Allowed">The range in which chance could put the printed value; null if the measure has no population value.</param>
+/// <param name="Allowed">
+/// The range in which chance could put the printed value; null if the measure has no population value.
+/// </param>
 internal sealed record ComparedCell(
-    int Table, bool Swapped, int? Regressors, string Estimator, string Alpha, string B, string Measure, double Printed, double Computed, double? Mcse, (double Low, double High)? Allowed)
+    int Table,
+    bool Swapped,
+    int? Regressors,
+    string Estimator,
+    string Alpha,
+    string B,
+    string Measure,
+    double Printed,
+    double Computed,
+    double? Mcse,
+    (double Low, double High)? Allowed
+)
 {
-    public const string Are = "are", Bias = "bias", Mse = "mse", MseRatio = "mse-ratio-to-lad";
+    public const string Are = "are",
+        Bias = "bias",
+        Mse = "mse",
+        MseRatio = "mse-ratio-to-lad";
 
     public bool Differs => Allowed is var (low, high) && (Printed < low || Printed > high);
 
     public string Law => $"{Alpha}/{B}";
 
-    public string Verdict => Allowed is null ? "not comparable" : Differs ? "differs" : "agrees";
+    public string Verdict =>
+        Allowed is null ? "not comparable"
+        : Differs ? "differs"
+        : "agrees";
 }

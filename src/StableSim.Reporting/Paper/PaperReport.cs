@@ -15,7 +15,8 @@ internal static class PaperReport
     private const string Title = "One-Step R-Estimation in Linear Models with Stable Errors: a reproduction";
 
     /// <summary>The experiments, in the order that <see cref="Write"/> takes them.</summary>
-    public static IReadOnlyList<string> Experiments { get; } = ["table1", "table2", "table3", "table4", "figure1", "figure2"];
+    public static IReadOnlyList<string> Experiments { get; } =
+    ["table1", "table2", "table3", "table4", "figure1", "figure2"];
 
     /// <summary>Writes the CSV file, the summary and the page; returns the summary's sentences.</summary>
     public static string[] Write(string folder, IReadOnlyList<ResultView> views)
@@ -24,42 +25,114 @@ internal static class PaperReport
         var findings = new PaperFindings(cells, views[5].Result.Efficiencies);
         AtomicFile.WriteText(Path.Combine(folder, CsvName), PaperComparison.Csv(cells));
         AtomicFile.WriteText(
-            Path.Combine(folder, "comparison.md"), $"# {Title}\n\n{string.Concat(findings.All().Select(sentence => $"- {Markdown.Escape(sentence)}\n"))}\n{CsvName} has every cell.\n");
+            Path.Combine(folder, "comparison.md"),
+            $"# {Title}\n\n{string.Concat(findings.All().Select(sentence => $"- {Markdown.Escape(sentence)}\n"))}\n{CsvName} has every cell.\n"
+        );
 
         HtmlPage page = new HtmlPage(Title)
             .Section("What was run")
-            .Paragraph("Tables 1 to 4 and Figures 1 and 2 of Hallin, Swan, Verdebout and Veredas, computed afresh. Nothing was tuned towards a printed value. "
-                + $"Table 2 has {Findings.WhatWasRun(views[1].Result.Experiment)} Table 3 is the same with K = 4, and Table 4 has K = 6, 10 and 15.")
-            .Paragraph($"A cell agrees if the printed value is within {PaperComparison.Deviations} standard deviations of ours. That allows for the Monte Carlo error of both "
-                + "runs, and for their two random designs, each of which moves an MSE by about 10%.")
-            .Section("What was found").List(findings.All())
-            .Section("Table 1").Paragraph(findings.Table1()).Tables(SideBySide(cells, 1), ResultView.MostColumns)
-            .Section("Tables 2 and 3").Paragraph(findings.Readings()).Paragraph(findings.PeakedScore()).Paragraph(findings.LeastSquares())
+            .Paragraph(
+                "Tables 1 to 4 and Figures 1 and 2 of Hallin, Swan, Verdebout and Veredas, computed afresh. "
+                    + "Nothing was tuned towards a printed value. "
+                    + $"Table 2 has {Findings.WhatWasRun(views[1].Result.Experiment)} Table 3 is the same with K = 4, "
+                    + "and Table 4 has K = 6, 10 and 15."
+            )
+            .Paragraph(
+                $"A cell agrees if the printed value is within {PaperComparison.Deviations} standard deviations of "
+                    + "ours. That allows for the Monte Carlo error of both "
+                    + "runs, and for their two random designs, each of which moves an MSE by about 10%."
+            )
+            .Section("What was found")
+            .List(findings.All())
+            .Section("Table 1")
+            .Paragraph(findings.Table1())
+            .Tables(SideBySide(cells, 1), ResultView.MostColumns)
+            .Section("Tables 2 and 3")
+            .Paragraph(findings.Readings())
+            .Paragraph(findings.PeakedScore())
+            .Paragraph(findings.LeastSquares())
             .Tables([.. SideBySide(cells, 2), .. SideBySide(cells, 3)], ResultView.MostColumns)
-            .Section("Table 4").Paragraph(findings.Table4()).Tables(SideBySide(cells, 4), ResultView.MostColumns);
+            .Section("Table 4")
+            .Paragraph(findings.Table4())
+            .Tables(SideBySide(cells, 4), ResultView.MostColumns);
         page = views[4].Figures.Aggregate(page.Section("Figure 1"), (sofar, figure) => sofar.Figure(figure));
-        page = views[5].Figures.Aggregate(page.Section("Figure 2").Paragraph(findings.Figure2()), (sofar, figure) => sofar.Figure(figure));
-        page.Section("To repeat it").Paragraph("Each experiment has a folder beside this page, with a report of its own. These are the resolved experiments:");
-        page = views.Select(view => view.Result.Experiment).Aggregate(page, (sofar, experiment) => sofar.FoldedCode(experiment.Name, YamlText.Of(experiment.Resolved)));
-        AtomicFile.WriteText(Path.Combine(folder, Report.PageName), page.Paragraph($"With StableSim {Manifest.ToolVersion}:").Code("stablesim reproduce").ToString());
+        page = views[5]
+            .Figures.Aggregate(
+                page.Section("Figure 2").Paragraph(findings.Figure2()),
+                (sofar, figure) => sofar.Figure(figure)
+            );
+        page.Section("To repeat it")
+            .Paragraph(
+                "Each experiment has a folder beside this page, with a report of its own. "
+                    + "These are the resolved experiments:"
+            );
+        page = views
+            .Select(view => view.Result.Experiment)
+            .Aggregate(
+                page,
+                (sofar, experiment) => sofar.FoldedCode(experiment.Name, YamlText.Of(experiment.Resolved))
+            );
+        AtomicFile.WriteText(
+            Path.Combine(folder, Report.PageName),
+            page.Paragraph($"With StableSim {Manifest.ToolVersion}:").Code("stablesim reproduce").ToString()
+        );
         return findings.All();
     }
 
     /// <summary>A printed table beside ours, once for each reading and K.</summary>
     private static TextTable[] SideBySide(List<ComparedCell> cells, int table) =>
-        [.. cells.Where(c => c.Table == table && c.Measure != ComparedCell.MseRatio).GroupBy(c => (c.Swapped, c.Regressors)).Select(part => new TextTable(
-            $"Printed Table {table}" + (part.Key.Regressors is int k ? $" beside our K = {k}{(table == 4 ? "" : part.Key.Swapped ? " (swapped)" : " (as captioned)")}" : " beside ours"),
-            [table == 1 ? "Score" : "Estimator", "", .. part.Select(c => $"α = {c.Alpha}, b = {c.B}").Distinct()],
-            [.. part.GroupBy(c => (c.Estimator, c.Measure)).Select(line => (IReadOnlyList<Cell>)
-            [
-                line.Key.Measure == ComparedCell.Mse ? "" : line.Key.Estimator,
-                line.Key.Measure == ComparedCell.Bias ? "Bias" : line.Key.Measure.ToUpperInvariant(),
-                .. line.Select(c => new Cell(Shown(c, c.Computed) + (c.Allowed is null ? "†" : c.Differs ? " ≠" : ""), $"[{Shown(c, c.Printed)}]") { Flagged = c.Differs }),
-            ])],
-            LabelColumns: 2)
-        {
-            Notes = ["Ours, with the printed value in brackets. ≠ marks a gap that chance does not explain.", .. part.Any(c => c.Allowed is null) ? ["† Not comparable: the variance is infinite."] : (string[])[]],
-        })];
+        [
+            .. cells
+                .Where(c => c.Table == table && c.Measure != ComparedCell.MseRatio)
+                .GroupBy(c => (c.Swapped, c.Regressors))
+                .Select(part => new TextTable(
+                    $"Printed Table {table}"
+                        + (
+                            part.Key.Regressors is int k
+                                ? $" beside our K = {k}{(table == 4 ? "" : part.Key.Swapped ? " (swapped)" : " (as captioned)")}"
+                                : " beside ours"
+                        ),
+                    [
+                        table == 1 ? "Score" : "Estimator",
+                        "",
+                        .. part.Select(c => $"α = {c.Alpha}, b = {c.B}").Distinct(),
+                    ],
+                    [
+                        .. part.GroupBy(c => (c.Estimator, c.Measure))
+                            .Select(line =>
+                                (IReadOnlyList<Cell>)
+                                    [
+                                        line.Key.Measure == ComparedCell.Mse ? "" : line.Key.Estimator,
+                                        line.Key.Measure == ComparedCell.Bias
+                                            ? "Bias"
+                                            : line.Key.Measure.ToUpperInvariant(),
+                                        .. line.Select(c => new Cell(
+                                            Shown(c, c.Computed)
+                                                + (
+                                                    c.Allowed is null ? "†"
+                                                    : c.Differs ? " ≠"
+                                                    : ""
+                                                ),
+                                            $"[{Shown(c, c.Printed)}]"
+                                        )
+                                        {
+                                            Flagged = c.Differs,
+                                        }),
+                                    ]
+                            ),
+                    ],
+                    LabelColumns: 2
+                )
+                {
+                    Notes =
+                    [
+                        "Ours, with the printed value in brackets. ≠ marks a gap that chance does not explain.",
+                        .. part.Any(c => c.Allowed is null)
+                            ? ["† Not comparable: the variance is infinite."]
+                            : (string[])[],
+                    ],
+                }),
+        ];
 
     private static string Shown(ComparedCell cell, double value) =>
         Math.Abs(value) < 10 || cell.Table == 1 ? Display.Fixed(value, 4) : Display.Number(value, 3);

@@ -15,14 +15,23 @@ internal static class EfficiencyTables
     public static List<TextTable> Build(IReadOnlyList<EfficiencyRow> rows)
     {
         IGrouping<IReadOnlyDictionary<string, string>, EfficiencyRow>[] laws = [.. rows.GroupBy(row => row.Settings)];
-        return [.. from columns in laws.GroupBy(law => laws.Length > MostInOneGroup ? Display.Settings(law.Key, "alpha", "df") : "")
-                   from scores in Enumerable.Range(0, laws[0].Count()).Chunk(MostRows)
-                   select One(columns.Key, [.. columns.Select(law => law.ToArray())], scores)];
+        return
+        [
+            .. from columns in laws.GroupBy(law =>
+                laws.Length > MostInOneGroup ? Display.Settings(law.Key, "alpha", "df") : ""
+            )
+            from scores in Enumerable.Range(0, laws[0].Count()).Chunk(MostRows)
+            select One(columns.Key, [.. columns.Select(law => law.ToArray())], scores),
+        ];
     }
 
     /// <summary>Each score's least ARE, the best score first.</summary>
     public static EfficiencyRow[] WorstCases(IReadOnlyList<EfficiencyRow> rows) =>
-        [.. rows.GroupBy(row => row.Score).Select(score => score.MinBy(row => row.Attained)!).OrderByDescending(row => row.Attained)];
+        [
+            .. rows.GroupBy(row => row.Score)
+                .Select(score => score.MinBy(row => row.Attained)!)
+                .OrderByDescending(row => row.Attained),
+        ];
 
     public static TextTable Ranking(IReadOnlyList<EfficiencyRow> rows, int most)
     {
@@ -31,34 +40,66 @@ internal static class EfficiencyTables
         return new TextTable(
             $"Scores by their worst-case ARE against {rows[0].Against}{(worst.Length > most ? $": the best {most} of {worst.Length}" : "")}",
             ["Score", "Worst under", "Worst ARE", "Best ARE"],
-            [.. worst.Take(most).Select((row, i) => (IReadOnlyList<Cell>)
             [
-                row.Score,
-                Display.Settings(row.Settings),
-                new Cell(Shown(row), Standing: i == 0 ? Standing.Best : Standing.Behind),
-                Display.Number(byScore[row.Score].Max(other => other.Attained), 5),
-            ])],
-            LabelColumns: 2)
-        { Notes = Notes(worst.Take(most)) };
+                .. worst
+                    .Take(most)
+                    .Select(
+                        (row, i) =>
+                            (IReadOnlyList<Cell>)
+                                [
+                                    row.Score,
+                                    Display.Settings(row.Settings),
+                                    new Cell(Shown(row), Standing: i == 0 ? Standing.Best : Standing.Behind),
+                                    Display.Number(byScore[row.Score].Max(other => other.Attained), 5),
+                                ]
+                    ),
+            ],
+            LabelColumns: 2
+        )
+        {
+            Notes = Notes(worst.Take(most)),
+        };
     }
 
     private static TextTable One(string group, EfficiencyRow[][] laws, int[] scores)
     {
-        string[] shared = group == "" ? [] : [.. Display.Shared([.. laws.Select(law => law[0].Settings)]).Except(["alpha", "df"])];
+        string[] shared =
+            group == "" ? [] : [.. Display.Shared([.. laws.Select(law => law[0].Settings)]).Except(["alpha", "df"])];
         double[] best = [.. laws.Select(law => law.Max(row => row.Attained))];
         return new TextTable(
             $"ARE against {laws[0][0].Against}{(group == "" ? "" : $": {group}")}",
             ["Score", .. laws.Select(law => Display.Distinguish(law[0].Settings, shared))],
-            [.. scores.Select(s => (IReadOnlyList<Cell>)
             [
-                laws[0][s].Score,
-                .. laws.Select((law, l) => new Cell(Shown(law[s]), Standing: law.Length > 1 && law[s].Attained >= best[l] * (1 - 1e-9) ? Standing.Best : Standing.Behind)),
-            ])])
-        { Notes = Notes(laws.SelectMany(law => scores.Select(s => law[s]))) };
+                .. scores.Select(s =>
+                    (IReadOnlyList<Cell>)
+                        [
+                            laws[0][s].Score,
+                            .. laws.Select(
+                                (law, l) =>
+                                    new Cell(
+                                        Shown(law[s]),
+                                        Standing: law.Length > 1 && law[s].Attained >= best[l] * (1 - 1e-9)
+                                            ? Standing.Best
+                                            : Standing.Behind
+                                    )
+                            ),
+                        ]
+                ),
+            ]
+        )
+        {
+            Notes = Notes(laws.SelectMany(law => scores.Select(s => law[s]))),
+        };
     }
 
     private static string Shown(EfficiencyRow row) => Display.Number(row.Are, 5) + (row.Inverted ? "†" : "");
 
     private static string[] Notes(IEnumerable<EfficiencyRow> rows) =>
-        rows.Any(row => row.Inverted) ? ["† The cross-information is negative, so no estimator attains this value. Rankings and figures count it as 0."] : [];
+        rows.Any(row => row.Inverted)
+            ?
+            [
+                "† The cross-information is negative, so no estimator attains this value. "
+                    + "Rankings and figures count it as 0.",
+            ]
+            : [];
 }

@@ -9,8 +9,11 @@ internal static class Marks
     public static string Notes(TextTable table, string best, string level)
     {
         bool Has(Standing standing) => table.Rows.Any(row => row.Any(cell => cell.Standing == standing));
-        return string.Join(' ', table.Notes
-            .Concat(Has(Standing.Best) ? [$"{best}: the best of its column."] : [])
-            .Concat(Has(Standing.Level) ? [$"{level}: within two standard errors of the best."] : []));
+        return string.Join(
+            ' ',
+            table
+                .Notes.Concat(Has(Standing.Best) ? [$"{best}: the best of its column."] : [])
+                .Concat(Has(Standing.Level) ? [$"{level}: within two standard errors of the best."] : [])
+        );
     }
 }

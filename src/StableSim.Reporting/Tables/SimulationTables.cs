@@ -19,14 +19,26 @@ internal static class SimulationTables
 
         // Two measures share a table, as bias and MSE do in the paper. More would hide the comparison down a column.
         Measure[][] blocks = [.. simulation.Measures.Chunk(simulation.Measures.Count > 2 ? 1 : 2)];
-        return [.. from model in simulation.Scenarios.GroupBy(scenario => oneLaw ? "" : Display.Settings(scenario.Settings, scenario.Law.Settings.Keys))
-                   from coefficient in Enumerable.Range(1, model.Max(simulation.CoefficientsOf))
-                   from measures in blocks
-                   from estimators in simulation.Estimators.Chunk(MostRows / measures.Length)
-                   let scenarios = model.Where(scenario => simulation.CoefficientsOf(scenario) >= coefficient).ToArray()
-                   let table = One(simulation, scenarios, estimators, measures, coefficient, (s, e, m) => rows.GetValueOrDefault((s, e.Label, coefficient, m.Name)))
-                   where table.Rows.Count > 0
-                   select table];
+        return
+        [
+            .. from model in simulation.Scenarios.GroupBy(scenario =>
+                oneLaw ? "" : Display.Settings(scenario.Settings, scenario.Law.Settings.Keys)
+            )
+            from coefficient in Enumerable.Range(1, model.Max(simulation.CoefficientsOf))
+            from measures in blocks
+            from estimators in simulation.Estimators.Chunk(MostRows / measures.Length)
+            let scenarios = model.Where(scenario => simulation.CoefficientsOf(scenario) >= coefficient).ToArray()
+            let table = One(
+                simulation,
+                scenarios,
+                estimators,
+                measures,
+                coefficient,
+                (s, e, m) => rows.GetValueOrDefault((s, e.Label, coefficient, m.Name))
+            )
+            where table.Rows.Count > 0
+            select table,
+        ];
     }
 
     /// <summary>A value with its MCSE, its marks and its counts.</summary>
@@ -37,7 +49,9 @@ internal static class SimulationTables
             return "";
         }
 
-        (string text, string? mcse) = row.Value is double value ? Display.WithError(value, row.Exists ? row.Mcse : null) : ("none", null);
+        (string text, string? mcse) = row.Value is double value
+            ? Display.WithError(value, row.Exists ? row.Mcse : null)
+            : ("none", null);
         string[] asides =
         [
             mcse is null ? "" : $"({mcse})",
@@ -45,36 +59,68 @@ internal static class SimulationTables
             row.Failures > 0 ? $"{row.Failures}F" : "",
             row.Unconverged > 0 ? $"{row.Unconverged}U" : "",
         ];
-        return new Cell(text + (!row.Exists ? "†" : row.McseExists ? "" : "‡"), string.Join(' ', asides.Where(aside => aside != "")) is { Length: > 0 } joined ? joined : null, row.Standing);
+        return new Cell(
+            text
+                + (
+                    !row.Exists ? "†"
+                    : row.McseExists ? ""
+                    : "‡"
+                ),
+            string.Join(' ', asides.Where(aside => aside != "")) is { Length: > 0 } joined ? joined : null,
+            row.Standing
+        );
     }
 
     private static TextTable One(
-        Simulation simulation, Scenario[] scenarios, LabelledEstimator[] estimators, Measure[] measures, int coefficient, Func<Scenario, LabelledEstimator, Measure, SummaryRow?> find)
+        Simulation simulation,
+        Scenario[] scenarios,
+        LabelledEstimator[] estimators,
+        Measure[] measures,
+        int coefficient,
+        Func<Scenario, LabelledEstimator, Measure, SummaryRow?> find
+    )
     {
         string[] shared = Display.Shared([.. scenarios.Select(s => s.Settings)]);
 
         // A stable law is always named by both of its parameters.
         shared = shared.Contains("alpha") && shared.Contains("b") ? shared : [.. shared.Except(["alpha", "b"])];
-        var lines = (from estimator in estimators
-                     from measure in measures
-                     let cells = scenarios.Select(scenario => find(scenario, estimator, measure)).ToArray()
-                     where cells.Any(cell => cell is not null)
-                     select (estimator, measure, cells)).ToArray();
+        var lines = (
+            from estimator in estimators
+            from measure in measures
+            let cells = scenarios.Select(scenario => find(scenario, estimator, measure)).ToArray()
+            where cells.Any(cell => cell is not null)
+            select (estimator, measure, cells)
+        ).ToArray();
         SummaryRow[] shown = [.. lines.SelectMany(line => line.cells).OfType<SummaryRow>()];
-        string what = string.Join(" and ", measures.Select(m => m is RelativeEfficiency ? $"{m.Title} against {simulation.Against.Label}" : m.Title));
+        string what = string.Join(
+            " and ",
+            measures.Select(m => m is RelativeEfficiency ? $"{m.Title} against {simulation.Against.Label}" : m.Title)
+        );
         string common = Display.Settings(scenarios[0].Settings, scenarios[0].Settings.Keys.Except(shared));
         bool several = measures.Length > 1;
         return new TextTable(
             $"{what}, slope {coefficient}{(simulation.DesignFile is { } file ? $" ({file.Columns[coefficient - 1]})" : "")}{(common == "" ? "" : $": {common}")}",
-            ["Estimator", .. several ? [""] : (string[])[], .. scenarios.Select(s => scenarios.Length == 1 ? "Value" : Display.Distinguish(s.Settings, shared))],
-            [.. lines.Select((line, i) => (IReadOnlyList<Cell>)
             [
-                i > 0 && lines[i - 1].estimator == line.estimator ? "" : line.estimator.Label,
-                .. several ? [line.measure.Title] : (Cell[])[],
-                .. line.cells.Select(CellOf),
-            ])],
-            several ? 2 : 1)
-        { Notes = [.. Notes(shown)] };
+                "Estimator",
+                .. several ? [""] : (string[])[],
+                .. scenarios.Select(s => scenarios.Length == 1 ? "Value" : Display.Distinguish(s.Settings, shared)),
+            ],
+            [
+                .. lines.Select(
+                    (line, i) =>
+                        (IReadOnlyList<Cell>)
+                            [
+                                i > 0 && lines[i - 1].estimator == line.estimator ? "" : line.estimator.Label,
+                                .. several ? [line.measure.Title] : (Cell[])[],
+                                .. line.cells.Select(CellOf),
+                            ]
+                ),
+            ],
+            several ? 2 : 1
+        )
+        {
+            Notes = [.. Notes(shown)],
+        };
     }
 
     private static IEnumerable<string> Notes(SummaryRow[] shown)
@@ -88,7 +134,8 @@ internal static class SimulationTables
         yield return $"{(least == most ? "" : $"{NumberText.Count(least)} to ")}{NumberText.Count(most)} replications; Monte Carlo standard errors in parentheses.";
         if (shown.Any(row => !row.Exists))
         {
-            yield return "† The population value does not exist, so this figure settles on nothing as replications grow.";
+            yield return "† The population value does not exist, so this figure settles on nothing as replications "
+                + "grow.";
         }
 
         if (shown.Any(row => row.Exists && !row.McseExists))

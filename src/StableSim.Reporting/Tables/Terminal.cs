@@ -4,8 +4,8 @@ using StableSim.Experiments.Measures;
 namespace StableSim.Reporting.Tables;
 
 /// <summary>
-/// Draws tables in a terminal. If one is too wide, what stands beside each value goes below it; if that is not enough, it is
-/// cut between columns, never inside a number.
+/// Draws tables in a terminal. If one is too wide, what stands beside each value goes below it; if that is not enough,
+/// it is cut between columns, never inside a number.
 /// </summary>
 internal static class Terminal
 {
@@ -32,25 +32,42 @@ internal static class Terminal
         console.Write(new Text(notes == "" ? "\n" : $"{notes}\n\n", new Style(decoration: Decoration.Dim)));
     }
 
-    private static int[] Widths(TextTable table, bool stacked) => [.. table.Header.Select((heading, column) =>
-        Gap + table.Rows.Select(row => Shown(row[column], stacked)).Append(Heading(heading)).SelectMany(text => text.Split('\n')).Max(line => line.GetCellWidth()))];
+    private static int[] Widths(TextTable table, bool stacked) =>
+        [
+            .. table.Header.Select(
+                (heading, column) =>
+                    Gap
+                    + table
+                        .Rows.Select(row => Shown(row[column], stacked))
+                        .Append(Heading(heading))
+                        .SelectMany(text => text.Split('\n'))
+                        .Max(line => line.GetCellWidth())
+            ),
+        ];
 
     private static Table Grid(TextTable table, bool stacked)
     {
         var grid = new Table { Border = TableBorder.Horizontal };
         foreach ((int i, string heading) in table.Header.Index())
         {
-            grid.AddColumn(new TableColumn(new Text(Heading(heading)))
-            {
-                NoWrap = true,
-                Alignment = i < table.LabelColumns ? Justify.Left : Justify.Right,
-                Padding = new Padding(i == 0 ? 0 : Gap - 1, 0, 0, 0),
-            });
+            grid.AddColumn(
+                new TableColumn(new Text(Heading(heading)))
+                {
+                    NoWrap = true,
+                    Alignment = i < table.LabelColumns ? Justify.Left : Justify.Right,
+                    Padding = new Padding(i == 0 ? 0 : Gap - 1, 0, 0, 0),
+                }
+            );
         }
 
         foreach (IReadOnlyList<TextTable.Cell> row in table.Rows)
         {
-            grid.AddRow(row.Select(cell => new Text(Shown(cell, stacked), new Style(decoration: cell.Standing == Standing.Best ? Decoration.Bold : Decoration.None))));
+            grid.AddRow(
+                row.Select(cell => new Text(
+                    Shown(cell, stacked),
+                    new Style(decoration: cell.Standing == Standing.Best ? Decoration.Bold : Decoration.None)
+                ))
+            );
         }
 
         return grid;
@@ -59,6 +76,16 @@ internal static class Terminal
     private static string Heading(string text) => Safe(text).Replace(", ", "\n");
 
     private static string Shown(TextTable.Cell cell, bool stacked) =>
-        cell.Standing switch { Standing.Best => "* ", Standing.Level => "~ ", _ => "" } + Safe(cell.Text).Replace('\n', ' ')
-        + (cell.Aside is null ? "" : stacked ? "\n" + cell.Aside.Replace(") ", ")\n") : " " + cell.Aside);
+        cell.Standing switch
+        {
+            Standing.Best => "* ",
+            Standing.Level => "~ ",
+            _ => "",
+        }
+        + Safe(cell.Text).Replace('\n', ' ')
+        + (
+            cell.Aside is null ? ""
+            : stacked ? "\n" + cell.Aside.Replace(") ", ")\n")
+            : " " + cell.Aside
+        );
 }

@@ -7,21 +7,42 @@ namespace StableSim.Reporting.Tables;
 /// <param name="Header">The columns' headings.</param>
 /// <param name="Rows">The cells.</param>
 /// <param name="LabelColumns">How many of the first columns hold labels and not numbers.</param>
-internal sealed record TextTable(string Title, IReadOnlyList<string> Header, IReadOnlyList<IReadOnlyList<TextTable.Cell>> Rows, int LabelColumns = 1)
+internal sealed record TextTable(
+    string Title,
+    IReadOnlyList<string> Header,
+    IReadOnlyList<IReadOnlyList<TextTable.Cell>> Rows,
+    int LabelColumns = 1
+)
 {
     /// <summary>What the marks in its cells mean.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>The table cut into several, each with the labels and at most so many other columns, as evenly as may be.</summary>
+    /// <summary>
+    /// The table cut into several, each with the labels and at most so many other columns, as evenly as may be.
+    /// </summary>
     public IEnumerable<TextTable> Split(int mostColumns)
     {
-        int count = Header.Count - LabelColumns, pieces = Math.Max(1, (count + mostColumns - 1) / mostColumns);
-        return pieces == 1 ? [this] : Enumerable.Range(LabelColumns, count).Chunk((count + pieces - 1) / pieces).Select((columns, piece) => this with
-        {
-            Title = $"{Title} (part {piece + 1})",
-            Header = [.. Header.Take(LabelColumns), .. columns.Select(c => Header[c])],
-            Rows = [.. Rows.Select(row => (IReadOnlyList<Cell>)[.. row.Take(LabelColumns), .. columns.Select(c => row[c])])],
-        });
+        int count = Header.Count - LabelColumns,
+            pieces = Math.Max(1, (count + mostColumns - 1) / mostColumns);
+        return pieces == 1
+            ? [this]
+            : Enumerable
+                .Range(LabelColumns, count)
+                .Chunk((count + pieces - 1) / pieces)
+                .Select(
+                    (columns, piece) =>
+                        this with
+                        {
+                            Title = $"{Title} (part {piece + 1})",
+                            Header = [.. Header.Take(LabelColumns), .. columns.Select(c => Header[c])],
+                            Rows =
+                            [
+                                .. Rows.Select(row =>
+                                    (IReadOnlyList<Cell>)[.. row.Take(LabelColumns), .. columns.Select(c => row[c])]
+                                ),
+                            ],
+                        }
+                );
     }
 
     /// <summary>A value, what stands beside it in smaller type, and how it compares in its column.</summary>
