@@ -24,6 +24,12 @@ internal readonly struct ZolotarevArc(StableShape shape, double logScaledX)
     /// <summary>Within this distance of α = 1, κ would magnify the rounding of a plain ratio of sines.</summary>
     private const double NearOne = 0.125;
 
+    /// <summary>
+    /// Where vectors are split in halves, one method holding all of this is more than the compiler will inline, and
+    /// what it leaves as calls is many times slower.
+    /// </summary>
+    private const MethodImplOptions Apart = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+
     /// <summary>log g, with the distances p and q.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public V LogExponent(V y, out V p, out V q)
@@ -36,9 +42,7 @@ internal readonly struct ZolotarevArc(StableShape shape, double logScaledX)
         V logRatio = Log(ratio);
         if (Math.Abs(shape.Epsilon) < NearOne)
         {
-            // sin c − sin αa as a product restores what rounding took from a ratio near 1.
-            V excess = Sin(third * 0.5) * Sin((c - alphaA) * 0.5) * 2 / sinAlphaA;
-            logRatio += Vector512.LessThan(Vector512.Abs(excess), All(0.5)) & ((excess - (ratio - V.One)) / ratio);
+            logRatio += LostToRounding(ratio, sinAlphaA, c - alphaA, third);
         }
 
         return Fma(All(shape.Kappa), All(logScaledX) + logRatio, Log(sinThird / (sinC * shape.Cosine)));
@@ -65,10 +69,19 @@ internal readonly struct ZolotarevArc(StableShape shape, double logScaledX)
         return first / Math.Abs(epsilon);
     }
 
+    /// <summary>sin c − sin αa as a product restores what rounding took from the logarithm of a ratio near 1.</summary>
+    [MethodImpl(Apart)]
+    private static V LostToRounding(V ratio, V sinAlphaA, V difference, V third)
+    {
+        V excess = Sin(third * 0.5) * Sin(difference * 0.5) * 2 / sinAlphaA;
+        return Vector512.LessThan(Vector512.Abs(excess), All(0.5)) & ((excess - (ratio - V.One)) / ratio);
+    }
+
+    [MethodImpl(Apart)]
     private static (V Sin, V Cos) SinCos(V angle, V supplement) =>
         (Sin(Vector512.MinNative(angle, supplement)), Sin((supplement - angle) * 0.5));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Apart)]
     private void Angles(V y, out V p, out V q, out V c, out V alphaA, out V beyondC, out V beyondAlphaA, out V third)
     {
         V odds = Exp(y);
