@@ -146,7 +146,7 @@ string[] lines =
     "",
     "| n | K | Time | Time ÷ n log₂ n |",
     "|--:|--:|--:|--:|",
-    .. from size in ((int[])[100, 128, 129, 400, 401, 1000, 3000, 10_000, 30_000, 100_000])
+    .. from size in ((int[])[100, 128, 129, 400, 1024, 1025, 2048, 2049, 10_000, 100_000])
         .Select(n => (n, k: 4))
         .Concat([(100, 50), (10_000, 50)])
     let seconds = WholeJobs.Replication(size.Item1, size.Item2)

@@ -1,4 +1,3 @@
-using System.Runtime.Intrinsics.X86;
 using CsCheck;
 using StableSim.Distributions;
 using StableSim.Estimation.Kernels;
@@ -42,7 +41,7 @@ public class KernelTests
                 ];
                 foreach (
                     RankMethod method in Enum.GetValues<RankMethod>()
-                        .Where(m => m != RankMethod.Network || (Avx512F.IsSupported && n <= NetworkOrder.Capacity))
+                        .Where(m => m != RankMethod.Network || (NetworkOrder.IsSupported && n <= NetworkOrder.Longest))
                 )
                 {
                     var ranker = new Ranker(n, method);
@@ -57,8 +56,32 @@ public class KernelTests
             }
         );
 
+    /// <summary>
+    /// Lengths on both sides of each change of kernel, with runs of equal keys that cross the words of the network's
+    /// bits and reach the last position. One ranker takes all the arrays in turn, as in a simulation.
+    /// </summary>
     [Test]
-    public void WideAndPortableCountsEqualPlainCounts() =>
+    public void RanksAreExactWhereKernelsChange([Values(48, 64, 128, 256, 512, 1024, 2048)] int edge)
+    {
+        var random = new RandomStream(7);
+        foreach (int n in (int[])[edge - 1, edge, edge + 1])
+        {
+            var ranker = new Ranker(n);
+            foreach (double levels in (double[])[1, 1e15, 3, n, 1e15])
+            {
+                double[] values = new double[n];
+                random.Fill(values);
+                values = [.. values.Select(u => Math.Floor(u * levels) - Math.Floor(levels / 2))];
+                values.CopyTo(ranker.Values);
+                ranker.Rank();
+                Assert.That(ranker.Order.SequenceEqual([.. Enumerable.Range(0, n).OrderBy(i => values[i])]));
+                Assert.That(ranker.HasTies, Is.EqualTo(values.Distinct().Count() < n));
+            }
+        }
+    }
+
+    [Test]
+    public void CountsEqualPlainCounts() =>
         Arrays
             .Where(values => values.Length <= 600)
             .ForAll(
@@ -66,21 +89,13 @@ public class KernelTests
                 values =>
                 {
                     int n = values.Length;
-                    double[] padded = [.. values, .. new double[32]];
                     int[] expected = [.. values.Select(v => values.Count(other => (float)other < (float)v))],
-                        wide = new int[n + 16],
-                        portable = new int[n + 16];
+                        counts = new int[n + 16];
                     Assert.That(
-                        CountingRanks.CountWide(padded, n, new float[n + 16], wide),
-                        Is.EqualTo(expected.Sum())
+                        CountingRanks.Count([.. values, .. new double[32]], n, new float[n + 16], counts),
+                        Is.EqualTo(expected.Distinct().Count() == n)
                     );
-                    Assert.That(
-                        CountingRanks.CountPortable(padded, n, new float[n + 16], portable),
-                        Is.EqualTo(expected.Sum())
-                    );
-                    Assert.That(
-                        wide.AsSpan(0, n).SequenceEqual(expected) && portable.AsSpan(0, n).SequenceEqual(expected)
-                    );
+                    Assert.That(counts.AsSpan(0, n).SequenceEqual(expected));
                 }
             );
 

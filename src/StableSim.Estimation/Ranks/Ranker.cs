@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
 
@@ -5,7 +6,7 @@ namespace StableSim.Estimation.Ranks;
 
 /// <summary>Ranks n doubles exactly and without allocating. One instance serves one thread.</summary>
 /// <remarks>
-/// A fast method orders the values by keys of 25 or 32 bits, which never reverse an order. The rare runs that round to
+/// A fast method orders the values by keys of 21 to 32 bits, which never reverse an order. The rare runs that round to
 /// the same key are then sorted on the doubles themselves, so the worst case is O(n log n) and every method gives the
 /// same result.
 /// </remarks>
@@ -17,6 +18,7 @@ internal sealed class Ranker
     private readonly AlignedBuffer<int> ranks;
     private readonly AlignedBuffer<int> order;
     private readonly AlignedBuffer<float> keys;
+    private readonly NetworkOrder? network;
     private readonly RadixOrder? radix;
     private readonly double[] runKeys;
 
@@ -34,11 +36,8 @@ internal sealed class Ranker
                 : n <= CountingRanks.Longest ? RankMethod.Counting
                 : RankMethod.Radix
             );
-        (values, order, ranks) = (
-            new(Math.Max(n, NetworkOrder.Capacity)),
-            new(Math.Max(n, NetworkOrder.Capacity)),
-            new(n)
-        );
+        network = method == RankMethod.Network ? new NetworkOrder(n) : null;
+        (values, order, ranks) = (new(network?.Capacity ?? n), new(network?.Capacity ?? n), new(n));
         radix = method == RankMethod.Radix ? new RadixOrder(n) : null;
         keys = new(method == RankMethod.Counting ? n : 0);
         runKeys = new double[n];
@@ -81,12 +80,11 @@ internal sealed class Ranker
     {
         (HasTies, ranksAreCurrent, orderIsCurrent) = (false, false, true);
         Rankings++;
-        if (method == RankMethod.Network)
+        if (network is not null)
         {
-            UInt128 sameAsNext = NetworkOrder.Sort(values.Span, n, order.Span);
-            if (sameAsNext != 0)
+            if (!network.Sort(values.Span, order.Span))
             {
-                SettleRuns(sameAsNext);
+                SettleRuns(network.SameAsNext);
             }
         }
         else if (method == RankMethod.Counting && CountingRanks.Count(values.Span, n, keys.Span, ranks.Span))
@@ -160,14 +158,25 @@ internal sealed class Ranker
 
     /// <summary>Sorts each run of equal keys, given a bit for each position whose key equals the next one's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SettleRuns(UInt128 sameAsNext)
+    private void SettleRuns(ReadOnlySpan<ulong> sameAsNext)
     {
-        while (sameAsNext != 0)
+        ulong before = 0;
+        for (int word = 0, start = 0; word < sameAsNext.Length; before = sameAsNext[word++] >> 63)
         {
-            int start = (int)UInt128.TrailingZeroCount(sameAsNext),
-                last = start + (int)UInt128.TrailingZeroCount(~(sameAsNext >> start));
-            HasTies |= SortRun(order.Span[start..(last + 1)], Values, 1);
-            sameAsNext &= UInt128.MaxValue << last;
+            // A run starts where the bits turn to 1, and has its last position where they turn back.
+            ulong same = sameAsNext[word];
+            for (ulong turns = same ^ ((same << 1) | before); turns != 0; turns &= turns - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(turns);
+                if (((same >> bit) & 1) != 0)
+                {
+                    start = (64 * word) + bit;
+                }
+                else
+                {
+                    HasTies |= SortRun(order.Span[start..((64 * word) + bit + 1)], Values, 1);
+                }
+            }
         }
     }
 

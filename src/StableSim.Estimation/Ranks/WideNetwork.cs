@@ -1,0 +1,185 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using Keys = System.Runtime.Intrinsics.Vector512<int>;
+
+namespace StableSim.Estimation.Ranks;
+
+/// <summary>All of <see cref="NetworkOrder"/> for 128 items, in eight 512-bit registers.</summary>
+/// <remarks>Position p is lane p / 8 of register p mod 8.</remarks>
+internal static class WideNetwork
+{
+    public const int Capacity = 128;
+
+    private const int IndexMask = Capacity - 1;
+
+    /// <summary>
+    /// Writes the indices in the order of their keys. Returns a bit for each position whose key equals the next one's.
+    /// Both spans hold <see cref="Capacity"/> elements.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static UInt128 Sort(ReadOnlySpan<double> values, int n, Span<int> order)
+    {
+        ref double source = ref MemoryMarshal.GetReference(values[..Capacity]);
+        Keys count = Vector512.Create(n);
+        Keys v0 = Items(ref source, 0, count),
+            v1 = Items(ref source, 16, count),
+            v2 = Items(ref source, 32, count),
+            v3 = Items(ref source, 48, count);
+        Keys v4 = Items(ref source, 64, count),
+            v5 = Items(ref source, 80, count),
+            v6 = Items(ref source, 96, count),
+            v7 = Items(ref source, 112, count);
+
+        // Each lane is sorted down the registers, in 19 comparisons.
+        Order(ref v0, ref v2, ref v1, ref v3);
+        Order(ref v4, ref v6, ref v5, ref v7);
+        Order(ref v0, ref v4, ref v1, ref v5);
+        Order(ref v2, ref v6, ref v3, ref v7);
+        Order(ref v0, ref v1, ref v2, ref v3);
+        Order(ref v4, ref v5, ref v6, ref v7);
+        Order(ref v2, ref v4, ref v3, ref v5);
+        Order(ref v1, ref v4, ref v3, ref v6);
+        Order(ref v1, ref v2, ref v3, ref v4);
+        Order(ref v5, ref v6);
+
+        // Sorted runs of 1, 2, 4 and 8 lanes are merged in pairs.
+        for (int lanes = 1; lanes < 16; lanes *= 2)
+        {
+            Keys mirror = Keys.Indices ^ Vector512.Create((2 * lanes) - 1),
+                second = SecondRegisterWhere(lanes);
+            Mirror(ref v0, ref v7, mirror, second);
+            Mirror(ref v1, ref v6, mirror, second);
+            Mirror(ref v2, ref v5, mirror, second);
+            Mirror(ref v3, ref v4, mirror, second);
+            for (int distance = lanes / 2; distance > 0; distance /= 2)
+            {
+                Keys bit = Vector512.Create(distance),
+                    lower = (Keys.Indices & ~bit) | SecondRegisterWhere(distance),
+                    upper = lower | bit;
+                Across(ref v0, ref v1, lower, upper);
+                Across(ref v2, ref v3, lower, upper);
+                Across(ref v4, ref v5, lower, upper);
+                Across(ref v6, ref v7, lower, upper);
+            }
+
+            Order(ref v0, ref v4, ref v1, ref v5);
+            Order(ref v2, ref v6, ref v3, ref v7);
+            Order(ref v0, ref v2, ref v1, ref v3);
+            Order(ref v4, ref v6, ref v5, ref v7);
+            Order(ref v0, ref v1, ref v2, ref v3);
+            Order(ref v4, ref v5, ref v6, ref v7);
+        }
+
+        // Three rounds of interleaving put the positions in the order of memory.
+        Interleave(ref v0, ref v4, ref v1, ref v5);
+        Interleave(ref v2, ref v6, ref v3, ref v7);
+        Interleave(ref v0, ref v2, ref v1, ref v3);
+        Interleave(ref v4, ref v6, ref v5, ref v7);
+        Interleave(ref v0, ref v1, ref v2, ref v3);
+        Interleave(ref v4, ref v5, ref v6, ref v7);
+        ref int target = ref MemoryMarshal.GetReference(order[..Capacity]);
+        return new UInt128(
+            Store(v4, v5, ref target, 64)
+                | Store(v5, v6, ref target, 80)
+                | Store(v6, v7, ref target, 96)
+                | Store(v7, Keys.AllBitsSet ^ v7, ref target, 112),
+            Store(v0, v1, ref target, 0)
+                | Store(v1, v2, ref target, 16)
+                | Store(v2, v3, ref target, 32)
+                | Store(v3, v4, ref target, 48)
+        );
+    }
+
+    /// <summary>Sixteen items. Those past the count are distinct, and above any value's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Keys Items(ref double source, int first, Keys count)
+    {
+        // Adding 0 turns −0 into +0. Flipping the size of negative numbers makes the integers sort as the floats do.
+        Keys bits = (
+            Vector512.Narrow(
+                Vector512.LoadUnsafe(ref source, (nuint)first),
+                Vector512.LoadUnsafe(ref source, (nuint)first + 8)
+            ) + Vector512<float>.Zero
+        ).AsInt32();
+        Keys index = Keys.Indices + Vector512.Create(first);
+        Keys item = ((bits ^ ((bits >> 31) >>> 1)) & Vector512.Create(~IndexMask)) | index;
+        return Vector512.ConditionalSelect(
+            Vector512.LessThan(index, count),
+            item,
+            Vector512.Create(NetworkOrder.Padding) | (index << 7) | index
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Order(ref Keys low, ref Keys high)
+    {
+        Keys least = Avx512F.Min(low, high);
+        high = Avx512F.Max(low, high);
+        low = least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Order(ref Keys low, ref Keys high, ref Keys otherLow, ref Keys otherHigh)
+    {
+        Order(ref low, ref high);
+        Order(ref otherLow, ref otherHigh);
+    }
+
+    /// <summary>A merge's first step, which compares each position with its mirror image in the pair of runs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Mirror(ref Keys a, ref Keys b, Keys mirror, Keys second)
+    {
+        Keys opposite = Avx512F.PermuteVar16x32(b, mirror);
+        Keys least = Avx512F.Min(a, opposite),
+            most = Avx512F.Max(a, opposite);
+        a = Avx512F.PermuteVar16x32x2(least, Keys.Indices | second, most);
+        b = Avx512F.PermuteVar16x32x2(least, mirror | second, most);
+    }
+
+    /// <summary>
+    /// Compares lanes at a distance, in two registers at once: the lower lanes of both are gathered in one, the upper
+    /// in another, and the same gathering puts them back.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Across(ref Keys a, ref Keys b, Keys lower, Keys upper)
+    {
+        Keys least = Avx512F.PermuteVar16x32x2(a, lower, b),
+            most = Avx512F.PermuteVar16x32x2(a, upper, b);
+        Order(ref least, ref most);
+        a = Avx512F.PermuteVar16x32x2(least, lower, most);
+        b = Avx512F.PermuteVar16x32x2(least, upper, most);
+    }
+
+    /// <summary>
+    /// The part of a two-register shuffle's indices that picks the second register in the lanes that have a bit.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Keys SecondRegisterWhere(int bit) =>
+        Vector512.GreaterThan(Keys.Indices & Vector512.Create(bit), Keys.Zero) & Vector512.Create(16);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Interleave(ref Keys a, ref Keys b, ref Keys c, ref Keys d)
+    {
+        Keys lower = Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23),
+            upper = Vector512.Create(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+        Keys first = Avx512F.PermuteVar16x32x2(a, lower, b),
+            third = Avx512F.PermuteVar16x32x2(c, lower, d);
+        b = Avx512F.PermuteVar16x32x2(a, upper, b);
+        d = Avx512F.PermuteVar16x32x2(c, upper, d);
+        a = first;
+        c = third;
+    }
+
+    /// <summary>Stores sixteen indices, and returns their positions' bits within a half of the result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Store(Keys items, Keys following, ref int target, int first)
+    {
+        (items & Vector512.Create(IndexMask)).StoreUnsafe(ref target, (nuint)first);
+        Keys next = Avx512F.AlignRight32(following, items, 1);
+        return Vector512
+                .LessThan((items ^ next).AsUInt32(), Vector512.Create((uint)Capacity))
+                .ExtractMostSignificantBits() << (first & 63);
+    }
+}
