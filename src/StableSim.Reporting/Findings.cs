@@ -10,6 +10,8 @@ namespace StableSim.Reporting;
 /// <summary>Says in a few sentences what an experiment ran and what it found.</summary>
 internal static class Findings
 {
+    private const int MostNamed = 12;
+
     /// <summary>The measure that estimators are ranked by: the first that has a better and a worse direction.</summary>
     public static Measure MainMeasure(Simulation simulation) =>
         simulation.Measures.FirstOrDefault(measure => measure.Ideal is Ideal.Least or Ideal.Greatest)
@@ -120,12 +122,14 @@ internal static class Findings
             ranked
                 .Where(row => row.Standing != Standing.Behind)
                 .GroupBy(row => row.Estimator)
-                .MaxBy(own => (own.Count(), own.Count(row => row.Standing == Standing.Best))) is
-            { } leader
+                .GroupBy(own => own.Count(), own => own.Key)
+                .MaxBy(equals => equals.Key) is
+            { } leaders
         )
         {
-            yield return $"On {main.Title}, {leader.Key} is the best estimator, or cannot be told from the best, "
-                + $"in {leader.Count()} of {NumberText.Count(simulation.Scenarios.Count, "scenario")}.";
+            yield return $"On {main.Title}, {(leaders.Count() > 1 ? "each of " : "")}{Names([.. leaders])} "
+                + "is the best estimator, or cannot be told from the best, "
+                + $"in {leaders.Key} of {NumberText.Count(simulation.Scenarios.Count, "scenario")}.";
         }
         else if (ranked.Where(row => row.Exists && row.Value is not null).ToArray() is [_, ..] values)
         {
@@ -150,7 +154,7 @@ internal static class Findings
         {
             yield return $"In {NumberText.Count(lacking.DistinctBy(row => row.Scenario).Count(), "scenario")} the "
                 + "errors' tails are too heavy for some measures of "
-                + $"{string.Join(", ", lacking.Select(row => row.Estimator).Distinct().Take(3))} to exist. "
+                + $"{Names([.. lacking.Select(row => row.Estimator).Distinct()])} to exist. "
                 + "The tables mark those with †.";
         }
 
@@ -180,6 +184,14 @@ internal static class Findings
         string[] dominant = [.. worst.Where(row => row.Attained > 1 + 1e-9).Select(row => row.Score)];
         yield return dominant.Length == 0
             ? $"No score here beats {worst[0].Against} under every law."
-            : $"Better than {worst[0].Against} under every law here: {string.Join(", ", dominant.Take(12))}{(dominant.Length > 12 ? $" and {dominant.Length - 12} more" : "")}.";
+            : $"Better than {worst[0].Against} under every law here: {Names(dominant)}.";
     }
+
+    private static string Names(string[] names) =>
+        names.Length switch
+        {
+            1 => names[0],
+            <= MostNamed => $"{string.Join(", ", names[..^1])} and {names[^1]}",
+            _ => $"{string.Join(", ", names[..MostNamed])} and {names.Length - MostNamed} more",
+        };
 }

@@ -1,4 +1,5 @@
 using StableSim.Experiments;
+using StableSim.Reporting.Figures;
 
 namespace StableSim.Reporting.Tests;
 
@@ -73,6 +74,33 @@ public class EdgeReportTests
             Is.All.EqualTo(("0.5", "-1", "true"))
         );
     }
+
+    [Test]
+    public void EstimatorsThatLeadEquallyAreAllNamed()
+    {
+        // The stable score 1/0 is Cauchy's.
+        using var folder = new ScratchFolder();
+        ExperimentResult result = Experiment
+            .Parse(
+                """
+                replications: 100
+                model: {n: 50, regressors: 1}
+                errors: cauchy
+                estimators: [ls, one-step cauchy, one-step 1/0]
+                """
+            )
+            .Run(folder.Root);
+        Assert.That(
+            Findings.WhatWasFound(result).First(),
+            Does.StartWith("On MSE, each of one-step cauchy and one-step 1/0 is the best")
+        );
+    }
+
+    [TestCase(new[] { 2.0, 4 }, "2 3 4")]
+    [TestCase(new[] { 1, 1.5, 2 }, "1 1.2 1.4 1.6 1.8 2")]
+    [TestCase(new[] { -1.0, 0, 1 }, "−1 −0.5 0 0.5 1")]
+    public void CountsHaveNoTickBetweenThem(double[] values, string ticks) =>
+        Assert.That(string.Join(' ', Scale.Fitting(values, 30).Ticks.Select(tick => tick.Label)), Is.EqualTo(ticks));
 
     [TestCase(0.09564, 0.00431, "0.0956", "0.0043")]
     [TestCase(-0.00001, 0.01, "0.000", "0.010")]

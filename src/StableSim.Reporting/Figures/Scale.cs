@@ -34,20 +34,30 @@ internal sealed class Scale
 
     public IReadOnlyList<(double Position, string Label)> Ticks { get; }
 
-    /// <summary>A linear axis over the finite values.</summary>
+    /// <summary>A linear axis over the finite values. Counts, such as K, get no tick between them.</summary>
     public static Scale Linear(IEnumerable<double> values, double margin = 0.04)
     {
-        (double least, double most) = Range(values);
-        return new(x => x, least, most, Labelled(RoundSteps(least, most, 5)), margin);
+        double[] all = [.. values];
+        (double least, double most) = Range(all);
+        bool counts = least > 0 && Array.TrueForAll(all, double.IsInteger);
+        IEnumerable<double> ticks = RoundSteps(least, most, 5);
+        return new(
+            x => x,
+            least,
+            most,
+            Labelled(ticks.Where(tick => !counts || Math.Abs(tick - Math.Round(tick)) < 1e-9)),
+            margin
+        );
     }
 
     /// <summary>Logarithmic if the values are positive and span more than a given ratio, or else linear.</summary>
     public static Scale Fitting(IEnumerable<double> values, double ratio)
     {
-        (double least, double most) = Range(values);
+        double[] all = [.. values];
+        (double least, double most) = Range(all);
         if (!(least > 0 && most > ratio * least))
         {
-            return Linear([least, most]);
+            return Linear(all);
         }
 
         int first = (int)Math.Floor(Math.Log10(least)),
