@@ -133,7 +133,7 @@ internal static class Dense
     }
 
     /// <summary>result = start + factor × step, over the length of the result. An empty start is zero.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(
         ReadOnlySpan<double> start,
         double factor,

@@ -14,6 +14,8 @@ internal static class WideNetwork
 
     private const int IndexMask = Capacity - 1;
 
+    private static readonly Keys[] Shuffles = PlanShuffles();
+
     /// <summary>
     /// Writes the indices in the order of their keys. Returns a bit for each position whose key equals the next one's.
     /// Both spans hold <see cref="Capacity"/> elements.
@@ -21,6 +23,8 @@ internal static class WideNetwork
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static UInt128 Sort(ReadOnlySpan<double> values, int n, Span<int> order)
     {
+        // First, because the call that may initialize the table would force the registers out to memory.
+        ref Keys shuffle = ref MemoryMarshal.GetArrayDataReference(Shuffles);
         ref double source = ref MemoryMarshal.GetReference(values[..Capacity]);
         Keys count = Vector512.Create(n);
         Keys v0 = Items(ref source, 0, count),
@@ -47,21 +51,20 @@ internal static class WideNetwork
         // Sorted runs of 1, 2, 4 and 8 lanes are merged in pairs.
         for (int lanes = 1; lanes < 16; lanes *= 2)
         {
-            Keys mirror = Keys.Indices ^ Vector512.Create((2 * lanes) - 1),
-                second = SecondRegisterWhere(lanes);
-            Mirror(ref v0, ref v7, mirror, second);
-            Mirror(ref v1, ref v6, mirror, second);
-            Mirror(ref v2, ref v5, mirror, second);
-            Mirror(ref v3, ref v4, mirror, second);
-            for (int distance = lanes / 2; distance > 0; distance /= 2)
+            // The first step compares each position with its mirror image in the pair of runs.
+            Keys mirror = Keys.Indices ^ Vector512.Create((2 * lanes) - 1);
+            v4 = Avx512F.PermuteVar16x32(v4, mirror);
+            v5 = Avx512F.PermuteVar16x32(v5, mirror);
+            v6 = Avx512F.PermuteVar16x32(v6, mirror);
+            v7 = Avx512F.PermuteVar16x32(v7, mirror);
+            for (int distance = lanes; distance > 0; distance /= 2, shuffle = ref Unsafe.Add(ref shuffle, 2))
             {
-                Keys bit = Vector512.Create(distance),
-                    lower = (Keys.Indices & ~bit) | SecondRegisterWhere(distance),
-                    upper = lower | bit;
-                Across(ref v0, ref v1, lower, upper);
-                Across(ref v2, ref v3, lower, upper);
-                Across(ref v4, ref v5, lower, upper);
-                Across(ref v6, ref v7, lower, upper);
+                Keys first = shuffle,
+                    second = Unsafe.Add(ref shuffle, 1);
+                OrderAndShuffle(ref v0, ref v7, first, second);
+                OrderAndShuffle(ref v1, ref v6, first, second);
+                OrderAndShuffle(ref v2, ref v5, first, second);
+                OrderAndShuffle(ref v3, ref v4, first, second);
             }
 
             Order(ref v0, ref v4, ref v1, ref v5);
@@ -127,37 +130,52 @@ internal static class WideNetwork
         Order(ref otherLow, ref otherHigh);
     }
 
-    /// <summary>A merge's first step, which compares each position with its mirror image in the pair of runs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Mirror(ref Keys a, ref Keys b, Keys mirror, Keys second)
+    private static void OrderAndShuffle(ref Keys a, ref Keys b, Keys first, Keys second)
     {
-        Keys opposite = Avx512F.PermuteVar16x32(b, mirror);
-        Keys least = Avx512F.Min(a, opposite),
-            most = Avx512F.Max(a, opposite);
-        a = Avx512F.PermuteVar16x32x2(least, Keys.Indices | second, most);
-        b = Avx512F.PermuteVar16x32x2(least, mirror | second, most);
+        Keys least = Avx512F.Min(a, b),
+            most = Avx512F.Max(a, b);
+        a = Avx512F.PermuteVar16x32x2(least, first, most);
+        b = Avx512F.PermuteVar16x32x2(least, second, most);
     }
 
     /// <summary>
-    /// Compares lanes at a distance, in two registers at once: the lower lanes of both are gathered in one, the upper
-    /// in another, and the same gathering puts them back.
+    /// Follows the 32 places of two registers through the merges. After each comparison, a pair of shuffles sets the
+    /// places that the next one compares opposite each other, or after a merge's last puts all back.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Across(ref Keys a, ref Keys b, Keys lower, Keys upper)
+    private static Keys[] PlanShuffles()
     {
-        Keys least = Avx512F.PermuteVar16x32x2(a, lower, b),
-            most = Avx512F.PermuteVar16x32x2(a, upper, b);
-        Order(ref least, ref most);
-        a = Avx512F.PermuteVar16x32x2(least, lower, most);
-        b = Avx512F.PermuteVar16x32x2(least, upper, most);
-    }
+        List<int> plan = [];
+        int[] held = new int[32];
+        for (int lanes = 1; lanes < 16; lanes *= 2)
+        {
+            // Of two mirror images, the one in the first run is due the lesser item.
+            for (int lane = 0; lane < 16; lane++)
+            {
+                int opposite = 16 + (lane ^ ((2 * lanes) - 1));
+                (held[lane], held[16 + lane]) = (lane & lanes) == 0 ? (lane, opposite) : (opposite, lane);
+            }
 
-    /// <summary>
-    /// The part of a two-register shuffle's indices that picks the second register in the lanes that have a bit.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Keys SecondRegisterWhere(int bit) =>
-        Vector512.GreaterThan(Keys.Indices & Vector512.Create(bit), Keys.Zero) & Vector512.Create(16);
+            for (int distance = lanes; distance > 0; distance /= 2)
+            {
+                int next = distance / 2;
+                int[] wanted = new int[32];
+                for (int place = 0, lower = 0, upper = 16; place < 32; place++)
+                {
+                    wanted[(place & next) == 0 ? lower++ : upper++] = place;
+                }
+
+                foreach (int place in wanted)
+                {
+                    plan.Add(Array.IndexOf(held, place));
+                }
+
+                held = wanted;
+            }
+        }
+
+        return MemoryMarshal.Cast<int, Keys>(CollectionsMarshal.AsSpan(plan)).ToArray();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Interleave(ref Keys a, ref Keys b, ref Keys c, ref Keys d)
