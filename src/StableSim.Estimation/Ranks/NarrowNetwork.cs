@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static StableSim.Estimation.Ranks.Comparators<System.Runtime.Intrinsics.Vector256<int>>;
 using Keys = System.Runtime.Intrinsics.Vector256<int>;
 
 namespace StableSim.Estimation.Ranks;
@@ -35,7 +36,7 @@ internal static class NarrowNetwork
         Transpose(rows, sorted[..rows.Length]);
     }
 
-    /// <summary>Sorts each lane down each eight rows, in 19 comparisons.</summary>
+    /// <summary>Sorts each lane down each eight rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void SortEights(Span<Keys> rows)
     {
@@ -43,16 +44,7 @@ internal static class NarrowNetwork
         {
             (Keys v0, Keys v1, Keys v2, Keys v3) = (v[0], v[1], v[2], v[3]);
             (Keys v4, Keys v5, Keys v6, Keys v7) = (v[4], v[5], v[6], v[7]);
-            Order(ref v0, ref v2, ref v1, ref v3);
-            Order(ref v4, ref v6, ref v5, ref v7);
-            Order(ref v0, ref v4, ref v1, ref v5);
-            Order(ref v2, ref v6, ref v3, ref v7);
-            Order(ref v0, ref v1, ref v2, ref v3);
-            Order(ref v4, ref v5, ref v6, ref v7);
-            Order(ref v2, ref v4, ref v3, ref v5);
-            Order(ref v1, ref v4, ref v3, ref v6);
-            Order(ref v1, ref v2, ref v3, ref v4);
-            Order(ref v5, ref v6);
+            SortEight(ref v0, ref v1, ref v2, ref v3, ref v4, ref v5, ref v6, ref v7);
             (v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]) = (v0, v1, v2, v3, v4, v5, v6, v7);
         }
     }
@@ -122,12 +114,7 @@ internal static class NarrowNetwork
         {
             (Keys v0, Keys v1, Keys v2, Keys v3) = (v[0], v[1], v[2], v[3]);
             (Keys v4, Keys v5, Keys v6, Keys v7) = (v[4], v[5], v[6], v[7]);
-            Order(ref v0, ref v4, ref v1, ref v5);
-            Order(ref v2, ref v6, ref v3, ref v7);
-            Order(ref v0, ref v2, ref v1, ref v3);
-            Order(ref v4, ref v6, ref v5, ref v7);
-            Order(ref v0, ref v1, ref v2, ref v3);
-            Order(ref v4, ref v5, ref v6, ref v7);
+            MergeEight(ref v0, ref v1, ref v2, ref v3, ref v4, ref v5, ref v6, ref v7);
             (v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]) = (v0, v1, v2, v3, v4, v5, v6, v7);
         }
     }
@@ -160,21 +147,6 @@ internal static class NarrowNetwork
     {
         target = Avx2.Permute2x128(a, b, 0x20);
         Unsafe.Add(ref target, distance) = Avx2.Permute2x128(a, b, 0x31);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Order(ref Keys low, ref Keys high)
-    {
-        (Keys a, Keys b) = (low, high);
-        low = Avx2.Min(a, b);
-        high = Avx2.Max(a, b);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Order(ref Keys low, ref Keys high, ref Keys otherLow, ref Keys otherHigh)
-    {
-        Order(ref low, ref high);
-        Order(ref otherLow, ref otherHigh);
     }
 
     /// <summary>Compares each position with its mirror image in a pair of runs of lanes.</summary>

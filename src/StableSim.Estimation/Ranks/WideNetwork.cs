@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static StableSim.Estimation.Ranks.Comparators<System.Runtime.Intrinsics.Vector512<int>>;
 using Keys = System.Runtime.Intrinsics.Vector512<int>;
 
 namespace StableSim.Estimation.Ranks;
@@ -36,17 +37,7 @@ internal static class WideNetwork
             v6 = Items(ref source, 96, count),
             v7 = Items(ref source, 112, count);
 
-        // Each lane is sorted down the registers, in 19 comparisons.
-        Order(ref v0, ref v2, ref v1, ref v3);
-        Order(ref v4, ref v6, ref v5, ref v7);
-        Order(ref v0, ref v4, ref v1, ref v5);
-        Order(ref v2, ref v6, ref v3, ref v7);
-        Order(ref v0, ref v1, ref v2, ref v3);
-        Order(ref v4, ref v5, ref v6, ref v7);
-        Order(ref v2, ref v4, ref v3, ref v5);
-        Order(ref v1, ref v4, ref v3, ref v6);
-        Order(ref v1, ref v2, ref v3, ref v4);
-        Order(ref v5, ref v6);
+        SortEight(ref v0, ref v1, ref v2, ref v3, ref v4, ref v5, ref v6, ref v7);
 
         // Sorted runs of 1, 2, 4 and 8 lanes are merged in pairs.
         for (int lanes = 1; lanes < 16; lanes *= 2)
@@ -67,12 +58,7 @@ internal static class WideNetwork
                 OrderAndShuffle(ref v3, ref v4, first, second);
             }
 
-            Order(ref v0, ref v4, ref v1, ref v5);
-            Order(ref v2, ref v6, ref v3, ref v7);
-            Order(ref v0, ref v2, ref v1, ref v3);
-            Order(ref v4, ref v6, ref v5, ref v7);
-            Order(ref v0, ref v1, ref v2, ref v3);
-            Order(ref v4, ref v5, ref v6, ref v7);
+            MergeEight(ref v0, ref v1, ref v2, ref v3, ref v4, ref v5, ref v6, ref v7);
         }
 
         // Three rounds of interleaving put the positions in the order of memory.
@@ -113,21 +99,6 @@ internal static class WideNetwork
             item,
             Vector512.Create(NetworkOrder.Padding) | (index << 7) | index
         );
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Order(ref Keys low, ref Keys high)
-    {
-        Keys least = Avx512F.Min(low, high);
-        high = Avx512F.Max(low, high);
-        low = least;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Order(ref Keys low, ref Keys high, ref Keys otherLow, ref Keys otherHigh)
-    {
-        Order(ref low, ref high);
-        Order(ref otherLow, ref otherHigh);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
