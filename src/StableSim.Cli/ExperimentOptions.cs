@@ -1,6 +1,5 @@
 using System.CommandLine;
 using StableSim.Experiments;
-using StableSim.Experiments.Definition;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using StableSim.Experiments.Definition;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Cli;

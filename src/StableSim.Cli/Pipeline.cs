@@ -1,8 +1,8 @@
 using System.Diagnostics;
+using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
-using StableSim.Experiments.Files;
 using StableSim.Experiments.Storage;
 using StableSim.Reporting;
 using StableSim.Reporting.Tables;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using StableSim.Estimation;
+using StableSim.Estimation.Options;
 
 namespace StableSim.Cli;
 

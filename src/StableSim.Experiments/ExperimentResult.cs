@@ -1,5 +1,5 @@
-using StableSim.Experiments.Measures;
 using StableSim.Experiments.Storage;
+using StableSim.Experiments.Summaries;
 
 namespace StableSim.Experiments;
 

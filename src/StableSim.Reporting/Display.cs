@@ -1,6 +1,6 @@
 using System.Globalization;
-using StableSim.Experiments.Definition;
-using StableSim.Experiments.Files;
+using StableSim.Data.Text;
+using StableSim.Experiments.Models;
 
 namespace StableSim.Reporting;
 

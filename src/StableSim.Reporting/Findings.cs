@@ -1,7 +1,9 @@
+using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Files;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
+using StableSim.Experiments.Summaries;
 using StableSim.Reporting.Tables;
 using Cell = StableSim.Reporting.Tables.TextTable.Cell;
 
@@ -32,7 +34,7 @@ internal static class Findings
                 + $", seed {s.Seed}. {Grid([.. s.Scenarios.Select(scenario => scenario.Settings)])}"
                 + (
                     s.DesignFile is { } file
-                        ? $" The slopes are those of {Estimation.Spelling.List(file.Columns)}."
+                        ? $" The slopes are those of {Estimation.Options.Spelling.List(file.Columns)}."
                         : ""
                 ),
             EfficiencyStudy e =>

@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using StableSim.Distributions;
 using StableSim.Estimation;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Sorting;
 
 namespace StableSim.Benchmarks;
 

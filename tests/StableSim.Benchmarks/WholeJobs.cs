@@ -1,8 +1,8 @@
 using StableSim.Estimation;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Samples;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Engine;
+using StableSim.Experiments.Models;
 
 namespace StableSim.Benchmarks;
 

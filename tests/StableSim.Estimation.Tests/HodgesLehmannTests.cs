@@ -1,5 +1,7 @@
 using StableSim.Distributions;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Samples;
+using StableSim.Estimation.Scores;
+using StableSim.Estimation.Searches;
 
 namespace StableSim.Estimation.Tests;
 

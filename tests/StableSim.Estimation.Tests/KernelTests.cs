@@ -1,7 +1,7 @@
 using CsCheck;
 using StableSim.Distributions;
 using StableSim.Estimation.Kernels;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Sorting;
 
 namespace StableSim.Estimation.Tests;
 

@@ -5,7 +5,9 @@ using StableSim.Estimation;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
+using StableSim.Experiments.Summaries;
 
 namespace StableSim.Experiments.Tests;
 

@@ -143,12 +143,12 @@ public sealed partial class ReportTests : IDisposable
             ),
         ];
         Assert.That(
-            column.Single(row => row.Standing == Experiments.Measures.Standing.Best),
+            column.Single(row => row.Standing == Experiments.Summaries.Standing.Best),
             Is.SameAs(column.MinBy(row => row.Value))
         );
         Assert.That(
             column[1].Standing,
-            Is.EqualTo(Experiments.Measures.Standing.Behind),
+            Is.EqualTo(Experiments.Summaries.Standing.Behind),
             "LAD loses a third under the Gaussian."
         );
         Assert.That(

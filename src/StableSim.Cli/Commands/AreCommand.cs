@@ -1,6 +1,7 @@
 using System.CommandLine;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 using StableSim.Reporting.Csv;

@@ -1,8 +1,8 @@
 using System.CommandLine;
+using StableSim.Data.Text;
 using StableSim.Distributions;
 using StableSim.Experiments;
-using StableSim.Experiments.Definition;
-using StableSim.Experiments.Files;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 

@@ -1,11 +1,13 @@
 using System.CommandLine;
+using StableSim.Data.Bytes;
+using StableSim.Data.Cells;
 using StableSim.Estimation;
 using StableSim.Estimation.Estimators;
+using StableSim.Estimation.Options;
 using StableSim.Experiments;
-using StableSim.Experiments.Data;
-using StableSim.Experiments.Definition;
 using StableSim.Experiments.Files;
 using StableSim.Experiments.Reading;
+using StableSim.Experiments.Yaml;
 using StableSim.Reporting.Figures;
 using StableSim.Reporting.Fits;
 using StableSim.Reporting.Tables;

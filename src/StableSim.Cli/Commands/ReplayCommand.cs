@@ -2,6 +2,7 @@ using System.CommandLine;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 using StableSim.Experiments.Yaml;
 using StableSim.Reporting.Csv;

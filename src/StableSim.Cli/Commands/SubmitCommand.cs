@@ -4,6 +4,7 @@ using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
 using StableSim.Experiments.Storage;
+using StableSim.Experiments.Yaml;
 
 namespace StableSim.Cli.Commands;
 

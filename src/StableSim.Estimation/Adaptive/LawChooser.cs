@@ -1,6 +1,6 @@
 using StableSim.Distributions;
 using StableSim.Estimation.Kernels;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Samples;
 
 namespace StableSim.Estimation.Adaptive;
 

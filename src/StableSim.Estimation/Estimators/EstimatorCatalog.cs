@@ -1,3 +1,5 @@
+using StableSim.Estimation.Options;
+
 namespace StableSim.Estimation.Estimators;
 
 /// <summary>Turns names into estimators.</summary>

@@ -1,5 +1,6 @@
 using StableSim.Estimation.Lad;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Scores;
+using StableSim.Estimation.Searches;
 
 namespace StableSim.Estimation.Estimators;
 

@@ -1,7 +1,7 @@
 using StableSim.Distributions;
 using StableSim.Distributions.Numerics;
 using StableSim.Estimation.Kernels;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Samples;
 
 namespace StableSim.Estimation.Estimators;
 

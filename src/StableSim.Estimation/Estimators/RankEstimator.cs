@@ -1,6 +1,8 @@
 using StableSim.Distributions;
 using StableSim.Estimation.Adaptive;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Samples;
+using StableSim.Estimation.Scores;
+using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation.Estimators;
 

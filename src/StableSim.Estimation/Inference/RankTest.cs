@@ -2,7 +2,7 @@ using MathNet.Numerics;
 using StableSim.Estimation.Adaptive;
 using StableSim.Estimation.Estimators;
 using StableSim.Estimation.Kernels;
-using StableSim.Estimation.Ranks;
+using StableSim.Estimation.Samples;
 
 namespace StableSim.Estimation.Inference;
 

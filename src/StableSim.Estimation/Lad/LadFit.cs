@@ -1,3 +1,5 @@
+using StableSim.Estimation.Samples;
+
 namespace StableSim.Estimation.Lad;
 
 /// <summary>The LAD fit of a sample's current response, computed once and shared by all estimators.</summary>

@@ -1,5 +1,6 @@
 using StableSim.Distributions;
 using StableSim.Estimation;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Definition;

@@ -1,5 +1,6 @@
 using StableSim.Experiments.Engine;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Definition;

@@ -1,4 +1,5 @@
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Engine;

@@ -1,6 +1,7 @@
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
+using StableSim.Experiments.Summaries;
 
 namespace StableSim.Experiments.Engine;
 

@@ -2,6 +2,7 @@ using StableSim.Estimation;
 using StableSim.Estimation.Adaptive;
 using StableSim.Estimation.Estimators;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 
 namespace StableSim.Experiments.Engine;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Engine;

@@ -1,4 +1,4 @@
-using StableSim.Experiments.Files;
+using StableSim.Data.Text;
 
 namespace StableSim.Experiments.Engine;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Storage;
+using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Engine;
 

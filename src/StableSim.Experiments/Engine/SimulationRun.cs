@@ -1,7 +1,8 @@
+using StableSim.Data.Text;
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Files;
-using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
+using StableSim.Experiments.Summaries;
 
 namespace StableSim.Experiments.Engine;
 
@@ -141,7 +142,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         )
         {
             notes.Add(
-                $"Some replications of {Estimation.Spelling.List(failing)} gave no estimate or no standard error, "
+                $"Some replications of {Estimation.Options.Spelling.List(failing)} gave no estimate or no standard error, "
                     + "and are left out of those measures. "
                     + "The tables and the column 'failures' count them."
             );

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Engine;

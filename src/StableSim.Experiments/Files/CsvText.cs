@@ -1,4 +1,5 @@
 using System.Buffers;
+using StableSim.Data.Text;
 
 namespace StableSim.Experiments.Files;
 

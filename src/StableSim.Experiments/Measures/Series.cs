@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using StableSim.Distributions;
 using StableSim.Estimation.Inference;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Measures;

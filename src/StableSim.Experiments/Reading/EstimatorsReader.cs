@@ -1,4 +1,5 @@
 using StableSim.Estimation;
+using StableSim.Estimation.Options;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Yaml;
 

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using StableSim.Data.Bytes;
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Files;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;

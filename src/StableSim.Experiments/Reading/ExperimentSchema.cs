@@ -3,8 +3,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using StableSim.Estimation;
 using StableSim.Estimation.Estimators;
-using StableSim.Experiments.Definition;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;

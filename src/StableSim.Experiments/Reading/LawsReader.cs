@@ -1,5 +1,5 @@
 using StableSim.Distributions;
-using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;

@@ -1,8 +1,7 @@
 using System.Text.Json.Nodes;
+using StableSim.Data.Text;
 using StableSim.Estimation;
-using StableSim.Experiments.Definition;
-using StableSim.Experiments.Engine;
-using StableSim.Experiments.Files;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;

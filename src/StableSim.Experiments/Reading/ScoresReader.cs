@@ -1,5 +1,6 @@
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;

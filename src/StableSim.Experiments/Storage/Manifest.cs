@@ -7,6 +7,7 @@ using System.Text.Json.Nodes;
 using StableSim.Distributions;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 

@@ -1,4 +1,5 @@
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Models;
 
 namespace StableSim.Experiments.Storage;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using StableSim.Experiments.Files;
+using StableSim.Data.Text;
 
 namespace StableSim.Experiments.Yaml;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using StableSim.Experiments.Definition;
-using StableSim.Experiments.Files;
+using StableSim.Data.Text;
 
 namespace StableSim.Experiments.Yaml;
 

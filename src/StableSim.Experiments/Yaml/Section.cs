@@ -1,4 +1,4 @@
-using StableSim.Estimation;
+using StableSim.Estimation.Options;
 
 namespace StableSim.Experiments.Yaml;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using StableSim.Experiments.Files;
+using StableSim.Data.Text;
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 

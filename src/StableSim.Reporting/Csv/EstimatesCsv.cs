@@ -1,6 +1,8 @@
+using StableSim.Data.Text;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Files;
+using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Reporting.Csv;

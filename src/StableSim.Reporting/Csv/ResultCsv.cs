@@ -1,7 +1,8 @@
 using System.Text;
+using StableSim.Data.Text;
 using StableSim.Experiments;
-using StableSim.Experiments.Definition;
 using StableSim.Experiments.Files;
+using StableSim.Experiments.Models;
 
 namespace StableSim.Reporting.Csv;
 

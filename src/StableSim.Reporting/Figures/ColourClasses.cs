@@ -1,5 +1,5 @@
 using ScottPlot;
-using StableSim.Experiments.Files;
+using StableSim.Data.Text;
 
 namespace StableSim.Reporting.Figures;
 

@@ -2,6 +2,7 @@ using ScottPlot;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 
 namespace StableSim.Reporting.Figures;
 

@@ -1,4 +1,4 @@
-using StableSim.Experiments.Files;
+using StableSim.Data.Text;
 using Settings = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace StableSim.Reporting.Figures;

@@ -1,6 +1,6 @@
+using StableSim.Data.Text;
 using StableSim.Estimation;
 using StableSim.Experiments;
-using StableSim.Experiments.Files;
 using StableSim.Reporting.Tables;
 using Cell = StableSim.Reporting.Tables.TextTable.Cell;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using StableSim.Experiments.Measures;
 using StableSim.Experiments.Storage;
+using StableSim.Experiments.Summaries;
 using StableSim.Reporting.Figures;
 using StableSim.Reporting.Tables;
 

@@ -1,3 +1,4 @@
+using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Files;
 using StableSim.Reporting.Csv;

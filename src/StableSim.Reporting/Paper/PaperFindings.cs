@@ -1,5 +1,5 @@
+using StableSim.Data.Text;
 using StableSim.Experiments;
-using StableSim.Experiments.Files;
 
 namespace StableSim.Reporting.Paper;
 

@@ -1,5 +1,5 @@
 using StableSim.Experiments;
-using StableSim.Experiments.Measures;
+using StableSim.Experiments.Summaries;
 using Cell = StableSim.Reporting.Tables.TextTable.Cell;
 
 namespace StableSim.Reporting.Tables;

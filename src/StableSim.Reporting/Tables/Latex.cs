@@ -1,5 +1,5 @@
 using System.Text;
-using StableSim.Experiments.Measures;
+using StableSim.Experiments.Summaries;
 
 namespace StableSim.Reporting.Tables;
 

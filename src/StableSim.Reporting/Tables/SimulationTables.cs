@@ -1,7 +1,8 @@
+using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Files;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
 using Cell = StableSim.Reporting.Tables.TextTable.Cell;
 
 namespace StableSim.Reporting.Tables;

@@ -1,4 +1,4 @@
-using StableSim.Experiments.Measures;
+using StableSim.Experiments.Summaries;
 
 namespace StableSim.Reporting.Tables;
 

@@ -1,9 +1,0 @@
-namespace StableSim.Estimation.Ranks;
-
-/// <summary>The fast methods behind <see cref="Ranker"/>. They differ in speed only.</summary>
-internal enum RankMethod
-{
-    Counting,
-    Network,
-    Radix,
-}

@@ -1,0 +1,184 @@
+using System.Runtime.CompilerServices;
+using StableSim.Estimation.Kernels;
+using StableSim.Estimation.Samples;
+using StableSim.Estimation.Scores;
+
+namespace StableSim.Estimation.Variances;
+
+/// <summary>Estimates τ = √𝒥(J) / 𝒥(J, g) from residuals; an R-estimator's covariance is τ² (X′X)⁻¹.</summary>
+/// <remarks>
+/// <para>
+/// 𝒥(J, g) is the rate at which an error's expected score grows when that error is shifted. So S(t), the mean gain in
+/// standardized score between eᵢ − t and eᵢ + t, halved, is close to t/τ. For Wilcoxon scores this is the idea of
+/// Koul, Sievers and McKean (1987), and for sign scores a density estimate at the median.
+/// </para>
+/// <para>
+/// t is where S reaches a level proportional to n^(−1/3), so it follows the part of the law that the score uses. That
+/// is the rate of Hall and Sheather's (1988) window for the median.
+/// </para>
+/// </remarks>
+internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
+{
+    /// <summary>
+    /// The level is this times n^(−1/3). The constants here were set by simulating coverage for n from 30 to 500.
+    /// </summary>
+    private const double Window = 1.7;
+
+    /// <summary>The level is at most this share of the most that S reaches.</summary>
+    private const double ShareOfPeak = 0.9;
+
+    private readonly RankStatistic statistic = sample.Scratch<RankStatistic>();
+    private readonly double[] sorted = new double[sample.Design.Rows];
+    private long version = -1;
+
+    /// <summary>
+    /// The step of the lattice that the response lies on, as counts and ratings do; 0 if it has no ties.
+    /// </summary>
+    public double Resolution { get; private set; }
+
+    public static ShiftScale For(Sample sample) => new(sample);
+
+    /// <summary>Ranks a fit's residuals with ties, for the estimates that follow.</summary>
+    public void Load(ReadOnlySpan<double> fit)
+    {
+        if (version != sample.Version)
+        {
+            (version, Resolution) = (sample.Version, FindResolution());
+        }
+
+        statistic.RankWithTiesAt(fit);
+        Dense.Gather(statistic.Residuals, statistic.Ranker.Order, sorted);
+    }
+
+    /// <summary>τ from the residuals loaded; NaN if most of them are equal, or the score gains nothing.</summary>
+    /// <param name="scores">The estimator's score.</param>
+    /// <param name="tuned">How many parameters of the score were fitted to these residuals.</param>
+    public double Estimate(RankScores scores, int tuned = 0)
+    {
+        int n = sorted.Length,
+            k = sample.Design.Regressors;
+        if (MostAreEqual(k))
+        {
+            return double.NaN;
+        }
+
+        double spread = statistic.Spread(),
+            level = Math.Min(0.5, Window / Math.Cbrt(n));
+        Point high = At(scores, spread * level);
+        if (!scores.IsMonotone)
+        {
+            high = Peak(scores, spread);
+            level = Math.Min(level, ShareOfPeak * high.Gain);
+        }
+
+        // The K ties that fitting made do not count towards the level. Where others reach it alone, the shift must
+        // reach the residuals' next value.
+        Point low = statistic.Ranker.HasTies ? At(scores, 0) : default;
+        double made = scores.IsMonotone ? Math.Clamp(low.Gain, 0, (double)k / n) : 0;
+        level = Math.Max(made + (level * (1 - made)), 1.01 * low.Gain);
+        while (high.Gain < level && high.Shift < 64 * spread)
+        {
+            (low, high) = (high, At(scores, 2 * high.Shift));
+        }
+
+        for (int halving = 0; high.Shift - low.Shift > high.Shift / 7.5 && halving < 100; halving++)
+        {
+            Point middle = At(scores, (low.Shift + high.Shift) / 2);
+            (low, high) = middle.Gain < level ? (middle, high) : (low, middle);
+        }
+
+        // Detail finer than the response's lattice is an artefact of it, and would promise a precision that is not
+        // there.
+        if (high.Shift < Resolution && scores.IsMonotone)
+        {
+            (low, high) = (At(scores, 0.75 * Resolution), At(scores, 1.25 * Resolution));
+        }
+
+        // Fitting draws residuals to where the score is steep. Huber's (1973) factor allows for that, and a
+        // power of the share of the rows that the fit uses up for the rest.
+        double gain = (low.Gain + high.Gain) / 2,
+            share = (k + 1.0) / n;
+        double unevenness = ((low.Square + high.Square) / 2 / (gain * gain)) - 1;
+        double inflation = (1 + (unevenness * (k + tuned) / n)) / Math.Pow(1 - share, 0.25 + share);
+        return gain > 0 && high.Shift >= Resolution ? inflation * (low.Shift + high.Shift) / 2 / gain : double.NaN;
+    }
+
+    private double FindResolution()
+    {
+        statistic.RankAt([]);
+        double least = double.PositiveInfinity;
+        for (int i = 1; statistic.Ranker.HasTies && i < sorted.Length; i++)
+        {
+            double gap =
+                statistic.Residuals[statistic.Ranker.Order[i]] - statistic.Residuals[statistic.Ranker.Order[i - 1]];
+            least = gap > 0 ? Math.Min(least, gap) : least;
+        }
+
+        return double.IsFinite(least) ? least : 0;
+    }
+
+    /// <summary>The highest S on a ladder of shifts. Under a score that redescends, S rises and then falls.</summary>
+    private Point Peak(RankScores scores, double spread)
+    {
+        Point peak = At(scores, 2 * spread);
+        for (double shift = spread; shift > spread * 1e-6; shift /= 2)
+        {
+            Point point = At(scores, shift);
+            peak = point.Gain > peak.Gain ? point : peak;
+            if (point.Gain < peak.Gain / 2 && shift < spread / 16)
+            {
+                break;
+            }
+        }
+
+        return peak;
+    }
+
+    /// <summary>
+    /// Whether, beyond the K ties that fitting makes, more than half of the residuals share one value.
+    /// </summary>
+    private bool MostAreEqual(int k)
+    {
+        int run = k + ((sorted.Length - k) / 2);
+        for (int i = 0; i + run < sorted.Length; i++)
+        {
+            if (sorted[i] == sorted[i + run])
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>S(t), ranking each shifted residual among the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Point At(RankScores scores, double shift)
+    {
+        ReadOnlySpan<double> e = sorted,
+            a = scores.Values;
+        double sum = 0,
+            squares = 0;
+        for (int i = 0, down = 0, up = 0; i < e.Length; i++)
+        {
+            while (e[i] - e[down] > shift)
+            {
+                down++;
+            }
+
+            while (up + 1 < e.Length && e[up + 1] - e[i] <= shift)
+            {
+                up++;
+            }
+
+            double gain = a[up] - a[down];
+            (sum, squares) = (sum + gain, squares + (gain * gain));
+        }
+
+        double unit = 2 * scores.Deviation;
+        return new Point(shift, sum / unit / e.Length, squares / unit / unit / e.Length);
+    }
+
+    /// <summary>A shift t, with S(t) and the mean square of the terms that S is the mean of.</summary>
+    private readonly record struct Point(double Shift, double Gain, double Square);
+}

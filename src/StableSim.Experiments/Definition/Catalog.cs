@@ -1,0 +1,78 @@
+using StableSim.Distributions;
+using StableSim.Estimation;
+using StableSim.Experiments.Models;
+using StableSim.Experiments.Yaml;
+
+namespace StableSim.Experiments;
+
+/// <summary>The estimators and error laws that an experiment file may name. Immutable.</summary>
+/// <remarks>
+/// Stored estimates go by name: after changing what an estimator or law of yours does, rename it or use a new folder.
+/// </remarks>
+public sealed class Catalog
+{
+    private Catalog(IReadOnlyList<Estimator> estimators, IReadOnlyList<LawFamily> laws) =>
+        (OwnEstimators, OwnLaws) = (estimators, laws);
+
+    /// <summary>The built-in ones.</summary>
+    public static Catalog Standard { get; } = new([], []);
+
+    internal IReadOnlyList<Estimator> OwnEstimators { get; }
+
+    internal IReadOnlyList<LawFamily> OwnLaws { get; }
+
+    internal IReadOnlyList<LawFamily> Laws => [.. LawFamily.BuiltIn, .. OwnLaws];
+
+    /// <summary>
+    /// The settings that are not among <see cref="Scenario.LeadingColumns"/>, in the order of output.
+    /// </summary>
+    internal IEnumerable<string> LawColumns =>
+        Laws.SelectMany(law => law.Parameters).Select(p => p.Name).Except(Scenario.LeadingColumns);
+
+    /// <summary>
+    /// This catalog with an estimator of your own, which files name by its <see cref="Estimator.Name"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">The name is taken.</exception>
+    public Catalog With(Estimator estimator)
+    {
+        ArgumentNullException.ThrowIfNull(estimator);
+        bool taken =
+            FindEstimator(estimator.Name) is not null
+            || Estimation.Estimators.EstimatorCatalog.Families.Any(family =>
+                estimator.Name.Split(' ')[0].Equals(family.Name, StringComparison.OrdinalIgnoreCase)
+            );
+        return taken ? throw Taken(estimator.Name) : new([.. OwnEstimators, estimator], OwnLaws);
+    }
+
+    /// <summary>
+    /// This catalog with an error law of your own, which files name by its <see cref="ErrorLaw.Name"/>.
+    /// </summary>
+    /// <exception cref="ArgumentException">The name is taken.</exception>
+    public Catalog With(ErrorLaw law) => With((law ?? throw new ArgumentNullException(nameof(law))).Name, [], _ => law);
+
+    /// <summary>This catalog with a family of error laws of your own, whose parameters files can sweep.</summary>
+    /// <param name="law">What files write after <c>law:</c>.</param>
+    /// <param name="parameters">The parameters' keys, in lower case.</param>
+    /// <param name="create">Makes a law from the parameters' values, in that order.</param>
+    /// <exception cref="ArgumentException">The name or a key is taken.</exception>
+    public Catalog With(string law, IReadOnlyList<string> parameters, Func<IReadOnlyList<double>, ErrorLaw> create)
+    {
+        string? taken = Laws.Any(family => Node.KeyName(family.Name) == Node.KeyName(law))
+            ? law
+            : parameters.Intersect(["n", "regressors", "law", .. Scenario.ModelDefaults.Keys]).FirstOrDefault();
+        return taken is not null
+            ? throw Taken(taken)
+            : new(
+                OwnEstimators,
+                [
+                    .. OwnLaws,
+                    new(law, [.. parameters.Select(key => new Parameter(Node.KeyName(key), -1e300, 1e300))], create),
+                ]
+            );
+    }
+
+    internal Estimator? FindEstimator(string name) =>
+        OwnEstimators.FirstOrDefault(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static ArgumentException Taken(string name) => new($"The name '{name}' is taken. Choose another.");
+}
