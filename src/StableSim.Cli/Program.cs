@@ -1,6 +1,7 @@
 using System.CommandLine;
 using StableSim.Cli;
 using StableSim.Cli.Commands;
+using StableSim.Cli.Streams;
 
 var root = new RootCommand("Monte Carlo studies and data fitting for regression under alpha-stable errors.")
 {

@@ -1,3 +1,5 @@
+using StableSim.Experiments.Definition;
+using StableSim.Experiments.Engine;
 using StableSim.Experiments.Storage;
 using StableSim.Experiments.Summaries;
 
@@ -6,7 +8,10 @@ namespace StableSim.Experiments;
 /// <summary>What an experiment found. Immutable.</summary>
 public sealed class ExperimentResult
 {
-    internal ExperimentResult(Experiment experiment, string folder) => (Experiment, Folder) = (experiment, folder);
+    private readonly Summary measured;
+
+    private ExperimentResult(Study study, ResultFolder folder, Summary measured, EfficiencyRow[] efficiencies) =>
+        (Experiment, Folder, this.measured, Efficiencies) = (new(study), folder.Path, measured, efficiencies);
 
     /// <summary>The experiment.</summary>
     public Experiment Experiment { get; }
@@ -15,20 +20,22 @@ public sealed class ExperimentResult
     public string Folder { get; }
 
     /// <summary>A simulation's measures; empty for an efficiency study.</summary>
-    public IReadOnlyList<SummaryRow> Summary { get; internal init; } = [];
+    public IReadOnlyList<SummaryRow> Summary => measured.Rows;
 
     /// <summary>An efficiency study's AREs; empty for a simulation.</summary>
-    public IReadOnlyList<EfficiencyRow> Efficiencies { get; internal init; } = [];
+    public IReadOnlyList<EfficiencyRow> Efficiencies { get; }
+
+    internal Study Study => Experiment.Study;
 
     /// <summary>
     /// The first slope's relative efficiencies, for figures, whether or not the experiment lists that measure.
     /// </summary>
-    internal IReadOnlyList<SummaryRow> RelativeEfficiencies { get; init; } = [];
+    internal IReadOnlyList<SummaryRow> RelativeEfficiencies => measured.RelativeEfficiencies;
 
-    internal IReadOnlyList<ErrorSpread> Spreads { get; init; } = [];
+    internal IReadOnlyList<ErrorSpread> Spreads => measured.Spreads;
 
     /// <summary>What a reader of the results must know, such as a precision that was not reached.</summary>
-    internal IReadOnlyList<string> Notes { get; init; } = [];
+    internal IReadOnlyList<string> Notes => measured.Notes;
 
     /// <summary>Summarizes a finished experiment's folder, without simulating.</summary>
     /// <exception cref="InputException">It is no experiment's folder.</exception>
@@ -40,6 +47,26 @@ public sealed class ExperimentResult
     )
     {
         var stored = new ResultFolder(folder);
-        return stored.ReadExperiment().Collect(stored, options ?? new RunOptions(), cancellation);
+        return Of(stored.ReadStudy(), stored, options ?? new(), run => run.Collect(cancellation), cancellation);
     }
+
+    /// <summary>Computes what a claimed folder lacks, and summarizes it.</summary>
+    internal static ExperimentResult Complete(
+        Study study,
+        ResultFolder folder,
+        RunOptions options,
+        CancellationToken cancellation
+    ) => Of(study, folder, options, run => run.Complete(cancellation), cancellation);
+
+    /// <summary>An efficiency study stores nothing, so its integrals are taken each time.</summary>
+    private static ExperimentResult Of(
+        Study study,
+        ResultFolder folder,
+        RunOptions options,
+        Func<SimulationRun, Summary> summarize,
+        CancellationToken cancellation
+    ) =>
+        study is Simulation simulation
+            ? new(study, folder, summarize(new SimulationRun(simulation, folder, options)), [])
+            : new(study, folder, new([], [], []), ((EfficiencyStudy)study).Compute(options, cancellation));
 }

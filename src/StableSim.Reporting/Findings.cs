@@ -19,7 +19,7 @@ internal static class Findings
         simulation.Measures.FirstOrDefault(measure => measure.Ideal is Ideal.Least or Ideal.Greatest)
         ?? simulation.Measures[0];
 
-    public static string WhatWasRun(Experiment experiment) =>
+    public static string WhatWasRun(Study experiment) =>
         experiment switch
         {
             Simulation s => $"{NumberText.Count(s.Estimators.Count, "estimator")} in "
@@ -45,7 +45,7 @@ internal static class Findings
         };
 
     public static IEnumerable<string> WhatWasFound(ExperimentResult result) =>
-        result.Experiment is Simulation simulation
+        result.Study is Simulation simulation
             ? OfSimulation(simulation, result)
             : OfEfficiencies(result.Efficiencies);
 

@@ -29,7 +29,7 @@ public static class Report
     {
         ExperimentResult result = view.Result;
         void Save(string name, string text) => AtomicFile.WriteText(Path.Combine(result.Folder, name), text);
-        if (result.Experiment is Simulation)
+        if (result.Study is Simulation)
         {
             Save("summary.csv", ResultCsv.Summary(result));
         }
@@ -40,7 +40,7 @@ public static class Report
         }
 
         TextTable[] tables = [.. view.Tables.SelectMany(table => table.Split(ResultView.MostColumns))];
-        Save("table.md", Markdown.Document(result.Experiment.Title, tables));
+        Save("table.md", Markdown.Document(result.Study.Title, tables));
         Save("table.tex", Latex.Document(tables));
         try
         {
@@ -78,7 +78,7 @@ public static class Report
 
     private static HtmlPage Page(ResultView view)
     {
-        Experiment experiment = view.Result.Experiment;
+        Study experiment = view.Result.Study;
         HtmlPage page = new HtmlPage(experiment.Title)
             .Section("What was run")
             .Paragraph(Findings.WhatWasRun(experiment))

@@ -19,7 +19,7 @@ internal sealed class ResultView
     public ResultView(ExperimentResult result)
     {
         Result = result;
-        if (result.Experiment is Simulation simulation)
+        if (result.Study is Simulation simulation)
         {
             Tables = SimulationTables.Build(simulation, result.Summary);
             Overview = Findings.Scoreboard(simulation, result.Summary);
@@ -45,7 +45,7 @@ internal sealed class ResultView
         else
         {
             Tables = EfficiencyTables.Build(result.Efficiencies);
-            Overview = result.Experiment is EfficiencyStudy { Scores.Count: > 1, Laws.Count: > 1 }
+            Overview = result.Study is EfficiencyStudy { Scores.Count: > 1, Laws.Count: > 1 }
                 ? EfficiencyTables.Ranking(result.Efficiencies, MostRanked)
                 : null;
             figures = new(() => [.. new EfficiencyFigures(result.Efficiencies).All()]);

@@ -31,7 +31,7 @@ internal static class WholeJobs
 
     public static long RankingsInPaperStudy() =>
         Study
-            .Select(file => (Simulation)Experiment.Load(file))
+            .Select(file => (Simulation)Experiment.Load(file).Study)
             .Sum(simulation =>
                 simulation.Scenarios.Sum(scenario =>
                 {

@@ -18,8 +18,7 @@ public class EngineTests
         [Values("uniform", "normal, correlation: 0.5, redraw: true")] string design
     )
     {
-        var simulation = (Simulation)
-            Experiment.Parse(
+        var simulation = (Simulation)Experiment.Parse(
                 Study
                     .With("n: 30", $"n: 100, design: {design}")
                     .Replace(
@@ -27,7 +26,7 @@ public class EngineTests
                         "ls, lad, one-step adaptive, hodges-lehmann wilcoxon, {use: hodges-lehmann cauchy, start: "
                             + "zero, max_evaluations: 99}"
                     )
-            );
+            ).Study;
         var replicator = new Replicator(
             simulation,
             choice => DataGenerator.NewDesign(choice, 1),

@@ -43,7 +43,7 @@ public partial class ExampleTests
     [TestCaseSource(nameof(Examples))]
     public void IsValid(string yaml)
     {
-        Assert.That(IsValidBySchema(Experiment.Parse(yaml).Resolved));
+        Assert.That(IsValidBySchema(Experiment.Parse(yaml).Study.Resolved));
         Assert.That(IsValidBySchema(AsAnEditorSeesIt(yaml)));
     }
 

@@ -84,7 +84,7 @@ public class ReadingTests
         [Values("de-DE", "tr-TR")] string locale
     )
     {
-        string expected = Describe(Experiment.Parse(Study.Yaml)),
+        string expected = Describe(Experiment.Parse(Study.Yaml).Study),
             text = Study.Yaml.ToUpperInvariant().Replace("300", "3e2").ReplaceLineEndings("\r\n");
         using var folder = new ScratchFolder();
         Encoding chosen = Encoding.GetEncoding(encoding);
@@ -96,7 +96,7 @@ public class ReadingTests
         try
         {
             CultureInfo.CurrentCulture = new CultureInfo(locale);
-            Assert.That(Describe(Experiment.Load(folder.PathTo("e.yaml"))), Is.EqualTo(expected));
+            Assert.That(Describe(Experiment.Load(folder.PathTo("e.yaml")).Study), Is.EqualTo(expected));
         }
         finally
         {
@@ -111,9 +111,9 @@ public class ReadingTests
                 Experiment.Parse(
                     "x-skewed: &skewed {alpha: 1, b: 0.5}\n"
                         + Study.With("{alpha: [1.1, 1.7], b: 0.5}", "{<<: *skewed, alpha: [1.1, 1.7]}")
-                )
+                ).Study
             ),
-            Is.EqualTo(Describe(Experiment.Parse(Study.Yaml)))
+            Is.EqualTo(Describe(Experiment.Parse(Study.Yaml).Study))
         );
 
     [TestCase("{from: 1.1, to: 1.9, step: 0.2}", "1.1 1.3 1.5 1.7 1.9")]
@@ -161,9 +161,9 @@ public class ReadingTests
         Assert.That(Describe(second), Is.EqualTo(Describe(first)));
     }
 
-    private static Simulation Parse(string yaml) => (Simulation)Experiment.Parse(yaml);
+    private static Simulation Parse(string yaml) => (Simulation)Experiment.Parse(yaml).Study;
 
-    private static string Describe(Experiment experiment) =>
+    private static string Describe(Definition.Study experiment) =>
         experiment is Simulation s
             ? string.Join(
                 '\n',

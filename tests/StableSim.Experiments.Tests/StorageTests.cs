@@ -114,7 +114,7 @@ public class StorageTests
     [Test]
     public void ShardsAreBalancedAndCoverEverything([Values(1, 7, 1000)] int count)
     {
-        var simulation = (Simulation)Experiment.Parse(Study.Yaml);
+        var simulation = (Simulation)Experiment.Parse(Study.Yaml).Study;
         Storage.Interval[][] shares =
         [
             .. Enumerable

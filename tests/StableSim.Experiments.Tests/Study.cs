@@ -47,7 +47,7 @@ internal static class Study
 
     public static void RunShard(this ScratchFolder scratch, string yaml, int number, int count)
     {
-        var simulation = (Simulation)Experiment.Parse(yaml);
+        var simulation = (Simulation)Experiment.Parse(yaml).Study;
         var folder = new ResultFolder(scratch.PathTo(simulation.Name));
         folder.Claim(simulation, new RunOptions(), count);
         new SimulationRun(simulation, folder, new RunOptions()).Compute(

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using StableSim.Cli.Streams;
 using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
@@ -25,7 +26,7 @@ internal sealed class CheckCommand : ToolCommand
     protected override void Run(ParseResult parsed, Session session)
     {
         var reader = new ExperimentReader(Catalog.Standard) { Notice = session.Log.Warning };
-        foreach (Experiment experiment in parsed.GetRequiredValue(files).Select(reader.Load).ToArray())
+        foreach (Study experiment in parsed.GetRequiredValue(files).Select(reader.Load).ToArray())
         {
             session.Output.WriteLine(Terminal.Safe($"{experiment.Name} is valid. {Findings.WhatWasRun(experiment)}"));
             if (experiment is Simulation simulation)

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using StableSim.Cli.Options;
+using StableSim.Cli.Streams;
 using StableSim.Data.Text;
 using StableSim.Distributions;
 using StableSim.Experiments;

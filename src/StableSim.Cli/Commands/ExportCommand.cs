@@ -1,4 +1,5 @@
 using System.CommandLine;
+using StableSim.Cli.Streams;
 using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
@@ -22,7 +23,7 @@ internal sealed class ExportCommand : ToolCommand
     protected override void Run(ParseResult parsed, Session session)
     {
         var folder = new ResultFolder(parsed.GetRequiredValue(directory));
-        Simulation simulation = Pipeline.AsSimulation(folder.ReadExperiment());
+        Simulation simulation = Pipeline.AsSimulation(folder.ReadStudy());
         var run = new SimulationRun(simulation, folder, new RunOptions());
         RunStatus status = run.Status(null, CancellationToken.None);
         if (status.Missing.Count > 0)

@@ -1,14 +1,13 @@
 using System.CommandLine;
-using StableSim.Data.Bytes;
+using StableSim.Cli.Options;
+using StableSim.Cli.Streams;
 using StableSim.Data.Cells;
 using StableSim.Estimation;
 using StableSim.Estimation.Estimators;
 using StableSim.Estimation.Options;
 using StableSim.Experiments;
-using StableSim.Experiments.Files;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
-using StableSim.Reporting.Figures;
 using StableSim.Reporting.Fits;
 using StableSim.Reporting.Tables;
 
@@ -17,18 +16,13 @@ namespace StableSim.Cli.Commands;
 internal sealed class FitCommand : ToolCommand
 {
     private readonly Argument<string> file;
-    private readonly Option<string> response,
-        format,
+    private readonly ModelFlags model;
+    private readonly FitOutputs outputs;
+    private readonly Option<string> format,
         level,
         steps,
-        variance,
-        residuals,
-        plots,
-        decimalMark,
-        sheet;
-    private readonly Option<string[]> predictors,
-        factors,
-        estimators,
+        variance;
+    private readonly Option<string[]> estimators,
         test;
 
     public FitCommand()
@@ -45,9 +39,7 @@ internal sealed class FitCommand : ToolCommand
             "Delimited text or an Excel workbook; - for standard input.",
             ArgumentArity.ExactlyOne
         );
-        response = Text("--response", "COLUMN", "The column to explain.", required: true);
-        predictors = List("--predictors", "A,B", "Default: all other columns, except dates and identifiers.");
-        factors = List("--factors", "A,B", "Columns of numbers to treat as categories.");
+        model = new ModelFlags(this);
         estimators = List(
             "--estimator",
             "NAME",
@@ -59,10 +51,7 @@ internal sealed class FitCommand : ToolCommand
         level = Text("--level", "P", "The confidence level. Default: 0.95.");
         test = List("--test", "A,B", "Test by ranks that these predictors' slopes are 0. Default: all of them.");
         format = Text("--format", "table|csv|json", "Default: table.");
-        residuals = Text("--residuals", "FILE", "Also write fitted values and residuals as CSV.");
-        plots = Text("--plots", "DIR", "Also draw residuals against fitted values, and against the fitted stable law.");
-        decimalMark = Text("--decimal", "point|comma", "The decimal mark, where the file does not show it.");
-        sheet = Text("--sheet", "NAME", "The workbook's sheet.");
+        outputs = new FitOutputs(this);
     }
 
     protected override void Run(ParseResult parsed, Session session)
@@ -73,8 +62,8 @@ internal sealed class FitCommand : ToolCommand
             parsed.Number(level, Parameter.Level)!.Value
         );
         Estimator[] chosen = Estimators(parsed);
-        CheckOutputs(parsed, path);
-        ModelData data = Read(parsed, path);
+        outputs.Check(parsed, path);
+        ModelData data = model.Read(parsed, path);
         foreach (string notice in data.Notices)
         {
             session.Log.Warning(notice);
@@ -91,7 +80,7 @@ internal sealed class FitCommand : ToolCommand
             ranked is null && tested is null
                 ? null
                 : regression.TestSlopes(tested, ranked is null ? Score.Wilcoxon : ranked.Score);
-        WriteFiles(parsed, data, regression, fits);
+        outputs.Write(parsed, data, regression, fits);
         if (shape is "csv" or "json")
         {
             session.Output.Write(shape == "csv" ? FitExport.Csv(fits) : FitExport.Json(data, fits, slopeTest));
@@ -149,66 +138,6 @@ internal sealed class FitCommand : ToolCommand
         catch (FormatException error)
         {
             throw InputException.In(estimators.Name, error.Message);
-        }
-    }
-
-    private ModelData Read(ParseResult parsed, string path)
-    {
-        using Stream stream = path == "-" ? UserFile.Seekable(Console.OpenStandardInput()) : UserFile.Open(path);
-        return ModelData.Read(
-            stream,
-            path == "-" ? "standard input" : path,
-            parsed.GetRequiredValue(response),
-            new DataOptions
-            {
-                Predictors = parsed.Items(predictors),
-                Factors = parsed.Items(factors) ?? [],
-                DecimalComma = parsed.Choice(decimalMark, "point", "comma") is string mark ? mark == "comma" : null,
-                Sheet = parsed.GetValue(sheet),
-            }
-        );
-    }
-
-    private void CheckOutputs(ParseResult parsed, string path)
-    {
-        if (
-            parsed.Node(residuals) is { } node
-            && (
-                Directory.Exists(node.Word("--residuals"))
-                || (path != "" && Path.GetFullPath(node.Text!) == Path.GetFullPath(path))
-            )
-        )
-        {
-            throw node.Error($"'{node.Text}' is a folder or the data file itself. Name a new file.");
-        }
-
-        if (parsed.Node(plots) is { } folder && File.Exists(folder.Word("--plots")))
-        {
-            throw folder.Error($"'{folder.Text}' is a file. Name a folder.");
-        }
-    }
-
-    private void WriteFiles(ParseResult parsed, ModelData data, Regression regression, RegressionFit[] fits)
-    {
-        if (parsed.GetValue(residuals) is string path)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            AtomicFile.Write(
-                path,
-                stream =>
-                {
-                    using var writer = new StreamWriter(stream, leaveOpen: true);
-                    FitExport.Residuals(writer, data, fits);
-                }
-            );
-        }
-
-        if (parsed.GetValue(plots) is string folder)
-        {
-            foreach (Figure figure in FitFigures.All(regression, fits))
-            {
-                figure.Save(Directory.CreateDirectory(folder).FullName);
-            }
         }
     }
 }

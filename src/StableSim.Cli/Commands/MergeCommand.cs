@@ -1,4 +1,6 @@
 using System.CommandLine;
+using StableSim.Cli.Options;
+using StableSim.Cli.Streams;
 using StableSim.Experiments;
 using StableSim.Reporting;
 

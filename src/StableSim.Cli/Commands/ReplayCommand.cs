@@ -1,4 +1,6 @@
 using System.CommandLine;
+using StableSim.Cli.Options;
+using StableSim.Cli.Streams;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
@@ -38,7 +40,7 @@ internal sealed class ReplayCommand : ToolCommand
     protected override void Run(ParseResult parsed, Session session)
     {
         Simulation simulation = Pipeline.AsSimulation(
-            new ResultFolder(parsed.GetRequiredValue(directory)).ReadExperiment()
+            new ResultFolder(parsed.GetRequiredValue(directory)).ReadStudy()
         );
         Scenario chosen = parsed.Node(scenario) is { } node ? Find(simulation, node) : simulation.Scenarios[0];
         long number = (long)

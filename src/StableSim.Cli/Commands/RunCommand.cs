@@ -1,5 +1,7 @@
 using System.CommandLine;
-using StableSim.Experiments;
+using StableSim.Cli.Options;
+using StableSim.Cli.Streams;
+using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
 using StableSim.Reporting;
 
@@ -42,7 +44,7 @@ internal sealed class RunCommand : ToolCommand
             },
             shared.Output(parsed)
         );
-        Experiment[] experiments = [.. parsed.GetRequiredValue(files).Select(shared.Reader(parsed, session).Load)];
+        Study[] experiments = [.. parsed.GetRequiredValue(files).Select(shared.Reader(parsed, session).Load)];
         if (share is { } own)
         {
             pipeline.RunShard(experiments, own);

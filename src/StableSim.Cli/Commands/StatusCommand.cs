@@ -1,4 +1,5 @@
 using System.CommandLine;
+using StableSim.Cli.Streams;
 using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
@@ -20,10 +21,10 @@ internal sealed class StatusCommand : ToolCommand
     {
         var folder = new ResultFolder(parsed.GetRequiredValue(directory));
         Manifest manifest = folder.ReadManifest();
-        if (manifest.Experiment is not Simulation simulation)
+        if (manifest.Study is not Simulation simulation)
         {
             session.Output.WriteLine(
-                $"{manifest.Experiment.Name}: an efficiency study, "
+                $"{manifest.Study.Name}: an efficiency study, "
                     + $"{(File.Exists(folder.PathTo(Report.PageName)) ? "complete" : "not finished. Run it again")}."
             );
             return;

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using StableSim.Cli.Options;
 using StableSim.Cli.Slurm;
+using StableSim.Cli.Streams;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;

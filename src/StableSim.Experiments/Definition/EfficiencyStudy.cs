@@ -1,12 +1,11 @@
 using StableSim.Distributions;
 using StableSim.Estimation;
 using StableSim.Experiments.Models;
-using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Definition;
 
 /// <summary>An experiment of <c>kind: efficiency</c>: the ARE of each score under each law.</summary>
-internal sealed class EfficiencyStudy : Experiment
+internal sealed class EfficiencyStudy : Study
 {
     public const string Lad = "lad";
 
@@ -58,7 +57,7 @@ internal sealed class EfficiencyStudy : Experiment
         return rows;
     }
 
-    internal override string? DifferenceFrom(Experiment stored) =>
+    public override string? DifferenceFrom(Study stored) =>
         stored switch
         {
             not EfficiencyStudy => "it is a simulation",
@@ -66,17 +65,4 @@ internal sealed class EfficiencyStudy : Experiment
             EfficiencyStudy other => Lacking("law", other.Laws.Select(l => l.Key), Laws.Select(l => l.Key))
                 ?? Lacking("score", other.Scores.Select(s => s.Name), Scores.Select(s => s.Name)),
         };
-
-    internal override ExperimentResult Complete(
-        ResultFolder folder,
-        RunOptions options,
-        CancellationToken cancellation
-    ) => new(this, folder.Path) { Efficiencies = Compute(options, cancellation) };
-
-    /// <summary>Nothing is stored: the integrals are taken again.</summary>
-    internal override ExperimentResult Collect(
-        ResultFolder folder,
-        RunOptions options,
-        CancellationToken cancellation
-    ) => Complete(folder, options, cancellation);
 }

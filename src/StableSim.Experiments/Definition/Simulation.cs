@@ -1,12 +1,10 @@
-using StableSim.Experiments.Engine;
 using StableSim.Experiments.Measures;
 using StableSim.Experiments.Models;
-using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Definition;
 
 /// <summary>An experiment of <c>kind: simulation</c>.</summary>
-internal sealed class Simulation : Experiment
+internal sealed class Simulation : Study
 {
     public required ulong Seed { get; init; }
 
@@ -40,7 +38,7 @@ internal sealed class Simulation : Experiment
     public bool StandardErrorsOf(LabelledEstimator estimator) =>
         StandardErrors && estimator.Estimator.HasStandardErrors;
 
-    internal override string? DifferenceFrom(Experiment stored) =>
+    public override string? DifferenceFrom(Study stored) =>
         stored switch
         {
             not Simulation => "it is an efficiency study",
@@ -48,16 +46,4 @@ internal sealed class Simulation : Experiment
             Simulation other => Lacking("scenario", other.Scenarios.Select(s => s.Key), Scenarios.Select(s => s.Key))
                 ?? Lacking("estimator", other.Estimators.Select(e => e.Identity), Estimators.Select(e => e.Identity)),
         };
-
-    internal override ExperimentResult Complete(
-        ResultFolder folder,
-        RunOptions options,
-        CancellationToken cancellation
-    ) => new SimulationRun(this, folder, options).Complete(cancellation);
-
-    internal override ExperimentResult Collect(
-        ResultFolder folder,
-        RunOptions options,
-        CancellationToken cancellation
-    ) => new SimulationRun(this, folder, options).Collect(cancellation);
 }

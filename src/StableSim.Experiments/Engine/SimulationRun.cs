@@ -53,7 +53,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         }
     }
 
-    public ExperimentResult Complete(CancellationToken cancellation) =>
+    public Summary Complete(CancellationToken cancellation) =>
         Surviving(() =>
         {
             Compute(Shard.Whole, cancellation);
@@ -61,7 +61,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         });
 
     /// <summary>Summarizes what is stored, or names what is missing.</summary>
-    public ExperimentResult Collect(CancellationToken cancellation) =>
+    public Summary Collect(CancellationToken cancellation) =>
         Surviving(() =>
         {
             RunStatus status = Status(folder.ReadManifest().Shards, cancellation);
@@ -115,10 +115,10 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
     private Planner Plan(CancellationToken cancellation) =>
         planner ??= new Planner(simulation, index, Summarizer(cancellation));
 
-    private ExperimentResult Summarize(CancellationToken cancellation)
+    private Summary Summarize(CancellationToken cancellation)
     {
         Planner plan = Plan(cancellation);
-        (SummaryRow[] rows, SummaryRow[] efficiencies, ErrorSpread[] spreads) = Summarizer(cancellation)
+        Summary summary = Summarizer(cancellation)
             .Summarize(simulation.Scenarios.ToDictionary(s => s, s => plan.Target(s).Replications));
         List<string> notes = [];
         if (
@@ -137,7 +137,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         }
 
         if (
-            rows.Where(row => row.Failures > 0).GroupBy(row => row.Estimator).Select(failed => failed.Key).ToArray()
+            summary.Rows.Where(row => row.Failures > 0).Select(row => row.Estimator).Distinct().ToArray()
             is [_, ..] failing
         )
         {
@@ -149,13 +149,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         }
 
         notes.ForEach(note => options.Warning?.Invoke(note));
-        return new ExperimentResult(simulation, folder.Path)
-        {
-            Summary = rows,
-            RelativeEfficiencies = efficiencies,
-            Spreads = spreads,
-            Notes = notes,
-        };
+        return summary with { Notes = notes };
     }
 
     /// <summary>Tries again without each part that turns out to be damaged.</summary>

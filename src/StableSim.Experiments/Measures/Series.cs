@@ -1,72 +1,28 @@
 using System.Runtime.CompilerServices;
-using StableSim.Distributions;
-using StableSim.Estimation.Inference;
-using StableSim.Experiments.Definition;
-using StableSim.Experiments.Models;
-using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Measures;
 
-/// <summary>The stored estimates of one slope by one estimator in one scenario, as measures see them.</summary>
-/// <remarks>
-/// They are streamed from the parts in the order of their replications, so memory does not grow with their number, and
-/// a sum is the same to the last bit however the work was split. A function that gives NaN leaves a replication out.
-/// </remarks>
-internal sealed class Series(
-    Simulation simulation,
-    Scenario scenario,
-    ErrorLaw law,
-    LabelledEstimator estimator,
-    int coefficient,
-    long count,
-    PartReader reader
-)
+/// <summary>The estimates of one slope by one estimator in one scenario, as measures see them.</summary>
+/// <remarks>A function that gives NaN leaves a replication out.</remarks>
+internal abstract class Series
 {
-    private double? criticalValue;
-
-    public long Count => count;
+    /// <summary>The number of replications.</summary>
+    public abstract long Count { get; }
 
     /// <summary>The same replications of the estimator that efficiencies are relative to.</summary>
-    public Series Reference => Of(simulation.Against);
+    public abstract Series Reference { get; }
 
-    public double TailIndex => estimator.Estimator.TailIndex(law);
+    /// <summary>The order from which the estimate's absolute moments are infinite.</summary>
+    public abstract double TailIndex { get; }
 
-    public double? AsymptoticVariance =>
-        law is ContinuousLaw continuous ? estimator.Estimator.AsymptoticVariance(continuous) : null;
+    /// <summary>The τ² of the estimator's asymptotic covariance τ² (X′X)⁻¹, where it is known.</summary>
+    public abstract double? AsymptoticVariance { get; }
 
     /// <summary>An interval's half-width, in standard errors.</summary>
-    public double CriticalValue =>
-        criticalValue ??= new WaldInference(
-            scenario.Design.Rows,
-            scenario.Design.Regressors,
-            simulation.Level
-        ).CriticalValue;
+    public abstract double CriticalValue { get; }
 
-    /// <summary>The same replications of another estimator.</summary>
-    public Series Of(LabelledEstimator other) => new(simulation, scenario, law, other, coefficient, count, reader);
-
-    public IEnumerable<StoredFit> Fits()
-    {
-        double truth = scenario.Slope(coefficient);
-        foreach (
-            (RowGroup group, int start, Interval stretch) in reader.Read(
-                new SeriesKey(simulation, scenario, estimator),
-                coefficient,
-                new Interval(0, count)
-            )
-        )
-        {
-            for (int row = start; row < start + stretch.Count; row++)
-            {
-                yield return new StoredFit(
-                    group.Estimates[row],
-                    truth,
-                    group.StandardErrors[row],
-                    (Estimation.FitStatus)group.Statuses[row]
-                );
-            }
-        }
-    }
+    /// <summary>The fits, in the order of their replications.</summary>
+    public abstract IEnumerable<StoredFit> Fits();
 
     public Measured Mean(Func<StoredFit, double> function) => MeanOf(Fits().Select(function));
 

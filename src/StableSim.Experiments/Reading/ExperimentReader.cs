@@ -10,7 +10,7 @@ using StableSim.Experiments.Yaml;
 namespace StableSim.Experiments.Reading;
 
 /// <summary>
-/// Turns an experiment file into an <see cref="Experiment"/>, or says what is wrong with it and where.
+/// Turns an experiment file into a <see cref="Study"/>, or says what is wrong with it and where.
 /// </summary>
 internal sealed partial class ExperimentReader(Catalog catalog)
 {
@@ -57,7 +57,7 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             : (ulong)Numbers.One(node, new Parameter("seed", 0, 1e15, IsWhole: true));
     }
 
-    public Experiment Load(string path)
+    public Study Load(string path)
     {
         using Stream stream = UserFile.Open(path, Limits.FileBytes);
         if (stream.Length > Limits.FileBytes)
@@ -73,9 +73,9 @@ internal sealed partial class ExperimentReader(Catalog catalog)
         return Parse(reader.ReadToEnd(), path);
     }
 
-    public Experiment Parse(string text, string file) => Read(YamlTree.Parse(text, file));
+    public Study Parse(string text, string file) => Read(YamlTree.Parse(text, file));
 
-    public Experiment Read(Node root)
+    public Study Read(Node root)
     {
         // Keys that begin with x- are the place to define anchors.
         root = root with

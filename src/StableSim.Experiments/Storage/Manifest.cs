@@ -4,19 +4,16 @@ using System.Runtime.Intrinsics.X86;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using StableSim.Distributions;
-using StableSim.Estimation;
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Models;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Storage;
 
 /// <summary><c>manifest.json</c>: what a folder holds, and what made it.</summary>
-/// <param name="Experiment">The resolved experiment.</param>
+/// <param name="Study">The resolved experiment.</param>
 /// <param name="Shards">Into how many shards it was last split, if it was.</param>
-internal sealed record Manifest(Experiment Experiment, int? Shards)
+internal sealed record Manifest(Study Study, int? Shards)
 {
     private static readonly JsonSerializerOptions Layout = new()
     {
@@ -37,7 +34,7 @@ internal sealed record Manifest(Experiment Experiment, int? Shards)
             return version > PartFormat.Version
                 ? throw PartFormat.TooNew(path, version)
                 : new(
-                    new ExperimentReader(StandIns(json["own"]!)).Read(Node.FromJson(json["experiment"], path)),
+                    StoredStudy.Read(Node.FromJson(json["experiment"], path), json["own"]!),
                     (int?)json["shards"]
                 );
         }
@@ -63,26 +60,9 @@ internal sealed record Manifest(Experiment Experiment, int? Shards)
         {
             ["format_version"] = PartFormat.Version,
             ["tool_version"] = ToolVersion,
-            ["experiment"] = Experiment.Resolved.DeepClone(),
+            ["experiment"] = Study.Resolved.DeepClone(),
             ["shards"] = Shards,
-            ["own"] = new JsonObject
-            {
-                ["estimators"] = new JsonArray([
-                    .. Experiment.Catalog.OwnEstimators.Select(e => new JsonObject
-                    {
-                        ["name"] = e.Name,
-                        ["standard_errors"] = e.HasStandardErrors,
-                    }),
-                ]),
-                ["laws"] = new JsonArray([
-                    .. Experiment.Catalog.OwnLaws.Select(law => new JsonObject
-                    {
-                        ["name"] = law.Name,
-                        ["parameters"] = new JsonArray([.. law.Parameters.Select(p => JsonValue.Create(p.Name))]),
-                        ["tail_index"] = LeastTailIndex(law) is double index and < double.MaxValue ? index : null,
-                    }),
-                ]),
-            },
+            ["own"] = StoredStudy.Describe(Study),
             ["hardware"] = new JsonObject
             {
                 ["system"] = RuntimeInformation.OSDescription,
@@ -96,60 +76,4 @@ internal sealed record Manifest(Experiment Experiment, int? Shards)
                 ["runtime"] = RuntimeInformation.FrameworkDescription,
             },
         }.ToJsonString(Layout) + "\n";
-
-    /// <summary>
-    /// Stand-ins for a C# program's own estimators and laws, so that what it stored opens without its code.
-    /// </summary>
-    private static Catalog StandIns(JsonNode own)
-    {
-        Catalog catalog = own["estimators"]!
-            .AsArray()
-            .Aggregate(
-                Catalog.Standard,
-                (known, e) => known.With(new AbsentEstimator((string)e!["name"]!, (bool)e["standard_errors"]!))
-            );
-        return own["laws"]!
-            .AsArray()
-            .Aggregate(
-                catalog,
-                (known, law) =>
-                    known.With(
-                        (string)law!["name"]!,
-                        [.. law["parameters"]!.AsArray().Select(key => (string)key!)],
-                        _ => new AbsentLaw((string)law["name"]!, (double?)law["tail_index"] ?? double.PositiveInfinity)
-                    )
-            );
-    }
-
-    private static InputException Absent(string name) =>
-        new(
-            $"'{name}' belongs to the C# program that made this folder, and only that program can compute with it. "
-                + "Run it again."
-        );
-
-    private double? LeastTailIndex(LawFamily family) =>
-        (Experiment as Simulation)
-            ?.Scenarios.Select(s => s.Law)
-            .Distinct()
-            .Where(law => law.Family == family)
-            .Min(law => (double?)law.Create().TailIndex);
-
-    private sealed class AbsentEstimator(string name, bool standardErrors) : Estimator
-    {
-        public override string Name => name;
-
-        public override bool HasStandardErrors => standardErrors;
-
-        public override FitStatus Fit(Sample sample, Span<double> slopes, Span<double> standardErrors) =>
-            throw Absent(name);
-    }
-
-    private sealed class AbsentLaw(string name, double tailIndex) : ErrorLaw
-    {
-        public override string Name => name;
-
-        public override double TailIndex => tailIndex;
-
-        public override void Sample(RandomStream random, Span<double> values) => throw Absent(name);
-    }
 }

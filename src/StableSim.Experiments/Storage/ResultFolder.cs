@@ -29,7 +29,7 @@ internal sealed class ResultFolder(string path)
 
     public string PathTo(string name) => System.IO.Path.Combine(path, name);
 
-    public Experiment ReadExperiment() => ReadManifest().Experiment;
+    public Study ReadStudy() => ReadManifest().Study;
 
     public Manifest ReadManifest() =>
         TryRead(Catalog.Standard)
@@ -50,13 +50,13 @@ internal sealed class ResultFolder(string path)
     /// <returns>
     /// Whether the folder holds something else, which <paramref name="force"/> allows to be replaced.
     /// </returns>
-    public bool Inspect(Experiment experiment, bool force)
+    public bool Inspect(Study experiment, bool force)
     {
         string? difference;
         try
         {
             difference =
-                TryRead(experiment.Catalog) is { } stored ? experiment.DifferenceFrom(stored.Experiment)
+                TryRead(experiment.Catalog) is { } stored ? experiment.DifferenceFrom(stored.Study)
                 : Outputs.Select(PathTo).Any(File.Exists) || Directory.Exists(PartsPath)
                     ? "it has results but no manifest.json"
                 : null;
@@ -76,7 +76,7 @@ internal sealed class ResultFolder(string path)
     }
 
     /// <summary>Makes the folder this experiment's.</summary>
-    public void Claim(Experiment experiment, RunOptions options, int? shards = null)
+    public void Claim(Study experiment, RunOptions options, int? shards = null)
     {
         if (Inspect(experiment, options.Force))
         {

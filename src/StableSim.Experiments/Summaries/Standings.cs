@@ -20,7 +20,7 @@ internal sealed class Standings(Simulation simulation, SummaryRow[] rows)
         Scenario scenario,
         LabelledEstimator estimator,
         int coefficient,
-        Series series
+        StoredSeries series
     )
     {
         List<(SummaryRow, Standing)> judged = [];

@@ -17,9 +17,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
     /// <summary>
     /// The measures of each scenario, given its number of replications, and what the figures need besides.
     /// </summary>
-    public (SummaryRow[] Rows, SummaryRow[] Efficiencies, ErrorSpread[] Spreads) Summarize(
-        IReadOnlyDictionary<Scenario, long> replications
-    )
+    public Summary Summarize(IReadOnlyDictionary<Scenario, long> replications)
     {
         var found = ForEachSeries(
             replications,
@@ -65,7 +63,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
             row.Standing = standing;
         }
 
-        return (
+        return new(
             all,
             [.. found.Select(f => f.Efficiency).OfType<SummaryRow>()],
             [.. found.Select(f => f.Spread).OfType<ErrorSpread>()]
@@ -109,7 +107,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
 
     private T[] ForEachSeries<T>(
         IReadOnlyDictionary<Scenario, long> replications,
-        Func<Scenario, LabelledEstimator, int, Series, T> function
+        Func<Scenario, LabelledEstimator, int, StoredSeries, T> function
     )
     {
         var laws = replications
@@ -138,7 +136,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
                         scenario,
                         estimator,
                         coefficient,
-                        new Series(
+                        new StoredSeries(
                             simulation,
                             scenario,
                             law.Value,

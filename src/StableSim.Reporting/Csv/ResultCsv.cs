@@ -16,7 +16,7 @@ internal static class ResultCsv
 {
     public static string Summary(ExperimentResult result)
     {
-        string[] others = [.. result.Experiment.Catalog.LawColumns, .. Scenario.ModelDefaults.Keys];
+        string[] others = [.. result.Study.Catalog.LawColumns, .. Scenario.ModelDefaults.Keys];
         var text = new StringBuilder(
             CsvText.Line([
                 .. Scenario.LeadingColumns,

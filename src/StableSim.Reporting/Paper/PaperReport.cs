@@ -34,7 +34,7 @@ internal static class PaperReport
             .Paragraph(
                 "Tables 1 to 4 and Figures 1 and 2 of Hallin, Swan, Verdebout and Veredas, computed afresh. "
                     + "Nothing was tuned towards a printed value. "
-                    + $"Table 2 has {Findings.WhatWasRun(views[1].Result.Experiment)} Table 3 is the same with K = 4, "
+                    + $"Table 2 has {Findings.WhatWasRun(views[1].Result.Study)} Table 3 is the same with K = 4, "
                     + "and Table 4 has K = 6, 10 and 15."
             )
             .Paragraph(
@@ -67,7 +67,7 @@ internal static class PaperReport
                     + "These are the resolved experiments:"
             );
         page = views
-            .Select(view => view.Result.Experiment)
+            .Select(view => view.Result.Study)
             .Aggregate(
                 page,
                 (sofar, experiment) => sofar.FoldedCode(experiment.Name, YamlText.Of(experiment.Resolved))

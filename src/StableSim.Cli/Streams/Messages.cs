@@ -8,7 +8,7 @@ using Spectre.Console;
 using StableSim.Reporting;
 using StableSim.Reporting.Tables;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Streams;
 
 /// <summary>
 /// Everything on standard error, and its copy in an experiment's log: messages, and progress with the time left.

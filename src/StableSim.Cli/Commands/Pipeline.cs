@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using StableSim.Cli.Streams;
 using StableSim.Data.Text;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
@@ -7,7 +8,7 @@ using StableSim.Experiments.Storage;
 using StableSim.Reporting;
 using StableSim.Reporting.Tables;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Commands;
 
 /// <summary>Takes experiments from their definition to their reports and the terminal.</summary>
 internal sealed class Pipeline(Session session, RunOptions options, string output)
@@ -19,7 +20,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     public static void Show(ResultView view, Session session)
     {
         bool all = view.Tables.Sum(table => table.Split(ResultView.MostColumns).Count()) <= MostTablesShown;
-        session.Output.WriteLine($"{Terminal.Safe(view.Result.Experiment.Title)}\n");
+        session.Output.WriteLine($"{Terminal.Safe(view.Result.Study.Title)}\n");
         foreach (
             TextTable table in all ? view.Tables
             : view.Overview is { } overview ? [overview]
@@ -42,7 +43,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     }
 
     /// <summary>Runs experiments one after another. Each one's figures are drawn while the next one computes.</summary>
-    public IReadOnlyList<ResultView> Run(IReadOnlyList<Experiment> experiments)
+    public IReadOnlyList<ResultView> Run(IReadOnlyList<Study> experiments)
     {
         Inspect(experiments);
         List<ResultView> views = [];
@@ -54,13 +55,14 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         );
         try
         {
-            foreach (Experiment experiment in experiments)
+            foreach (Study experiment in experiments)
             {
                 var view = new ResultView(
                     InFolder(
                         experiment,
                         null,
-                        (folder, tracked) => experiment.Complete(folder, tracked, session.StoreBeforeStopping())
+                        (folder, tracked) =>
+                            ExperimentResult.Complete(experiment, folder, tracked, session.StoreBeforeStopping())
                     )
                 );
                 views.Add(view);
@@ -87,7 +89,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     }
 
     /// <summary>Computes and stores one shard of each simulation.</summary>
-    public void RunShard(IReadOnlyList<Experiment> experiments, Shard shard)
+    public void RunShard(IReadOnlyList<Study> experiments, Shard shard)
     {
         Simulation[] simulations = [.. experiments.Select(AsSimulation)];
         Inspect(experiments);
@@ -109,7 +111,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         }
     }
 
-    public static Simulation AsSimulation(Experiment experiment) =>
+    public static Simulation AsSimulation(Study experiment) =>
         experiment as Simulation
         ?? throw InputException.In(
             experiment.Name,
@@ -133,7 +135,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     }
 
     /// <summary>Refuses all of the experiments before anything is written for any of them.</summary>
-    private void Inspect(IReadOnlyList<Experiment> experiments)
+    private void Inspect(IReadOnlyList<Study> experiments)
     {
         if (
             experiments
@@ -148,13 +150,13 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
             );
         }
 
-        foreach (Experiment experiment in experiments)
+        foreach (Study experiment in experiments)
         {
             new ResultFolder(Path.Combine(output, experiment.Name)).Inspect(experiment, options.Force);
         }
     }
 
-    private T InFolder<T>(Experiment experiment, Shard? shard, Func<ResultFolder, RunOptions, T> work)
+    private T InFolder<T>(Study experiment, Shard? shard, Func<ResultFolder, RunOptions, T> work)
     {
         var folder = new ResultFolder(Path.Combine(output, experiment.Name));
         folder.Claim(experiment, options, shard?.Count);

@@ -3,7 +3,7 @@ using System.Text;
 using Spectre.Console;
 using StableSim.Reporting.Tables;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Streams;
 
 /// <summary>One run of the tool: results to standard output, messages to standard error, and signals.</summary>
 internal sealed class Session : IDisposable

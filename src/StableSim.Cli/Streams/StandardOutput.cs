@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Streams;
 
 /// <summary>
 /// Standard output that notices when its reader has gone, as after <c>| head</c>, and drops what follows.

@@ -1,4 +1,4 @@
-namespace StableSim.Cli;
+namespace StableSim.Cli.Commands;
 
 /// <summary>The experiment files that the tool carries: the paper's, and the templates of <c>init</c>.</summary>
 internal static class Embedded

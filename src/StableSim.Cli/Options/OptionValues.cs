@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Text.RegularExpressions;
 using StableSim.Experiments.Yaml;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Options;
 
 /// <summary>
 /// Reads options' values with the readers of experiment files. In messages the option stands for the file.

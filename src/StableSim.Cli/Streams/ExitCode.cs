@@ -1,7 +1,7 @@
 using StableSim.Experiments;
 using StableSim.Reporting.Tables;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Streams;
 
 /// <summary>How the process ends, and what it says when something went wrong.</summary>
 internal static class ExitCode

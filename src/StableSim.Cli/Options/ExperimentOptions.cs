@@ -1,9 +1,10 @@
 using System.CommandLine;
+using StableSim.Cli.Streams;
 using StableSim.Experiments;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Options;
 
 /// <summary>The options that the commands which start experiments share.</summary>
 internal sealed class ExperimentOptions

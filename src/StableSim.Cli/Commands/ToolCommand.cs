@@ -1,6 +1,7 @@
 using System.CommandLine;
+using StableSim.Cli.Streams;
 
-namespace StableSim.Cli;
+namespace StableSim.Cli.Commands;
 
 /// <summary>
 /// A subcommand. It runs in a <see cref="Session"/>, and whatever it throws becomes a message and an exit code.

@@ -1,0 +1,69 @@
+using StableSim.Distributions;
+using StableSim.Estimation.Inference;
+using StableSim.Experiments.Definition;
+using StableSim.Experiments.Measures;
+using StableSim.Experiments.Models;
+using StableSim.Experiments.Storage;
+
+namespace StableSim.Experiments.Summaries;
+
+/// <summary>The stored estimates of one slope by one estimator in one scenario.</summary>
+/// <remarks>
+/// They are streamed from the parts in the order of their replications, so memory does not grow with their number, and
+/// a sum is the same to the last bit however the work was split.
+/// </remarks>
+internal sealed class StoredSeries(
+    Simulation simulation,
+    Scenario scenario,
+    ErrorLaw law,
+    LabelledEstimator estimator,
+    int coefficient,
+    long count,
+    PartReader reader
+) : Series
+{
+    private double? criticalValue;
+
+    public override long Count => count;
+
+    public override Series Reference => Of(simulation.Against);
+
+    public override double TailIndex => estimator.Estimator.TailIndex(law);
+
+    public override double? AsymptoticVariance =>
+        law is ContinuousLaw continuous ? estimator.Estimator.AsymptoticVariance(continuous) : null;
+
+    public override double CriticalValue =>
+        criticalValue ??= new WaldInference(
+            scenario.Design.Rows,
+            scenario.Design.Regressors,
+            simulation.Level
+        ).CriticalValue;
+
+    /// <summary>The same replications of another estimator.</summary>
+    public StoredSeries Of(LabelledEstimator other) =>
+        new(simulation, scenario, law, other, coefficient, count, reader);
+
+    public override IEnumerable<StoredFit> Fits()
+    {
+        double truth = scenario.Slope(coefficient);
+        foreach (
+            (RowGroup group, int start, Interval stretch) in reader.Read(
+                new SeriesKey(simulation, scenario, estimator),
+                coefficient,
+                new Interval(0, count)
+            )
+        )
+        {
+            for (int row = start; row < start + stretch.Count; row++)
+            {
+                yield return new StoredFit(
+                    group.Estimates[row],
+                    truth,
+                    group.StandardErrors[row],
+                    (Estimation.FitStatus)group.Statuses[row]
+                );
+            }
+        }
+    }
+}
