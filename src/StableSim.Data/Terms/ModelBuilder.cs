@@ -36,7 +36,7 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
         [
             .. predictors.SelectMany(column =>
                 numbers.TryGetValue(column, out double[]? values)
-                    ? [new Term(column.Name, column, row => values[row])]
+                    ? [new Term(column.Name, column.Name, column, row => values[row])]
                     : Indicators(column, rows)
             ),
         ];
@@ -60,7 +60,7 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
         return new ModelData(table.Source)
         {
             Notices = table.Notices,
-            Names = [.. terms.Select(term => term.Name)],
+            Names = Labels.MakeDistinct([.. terms.Select(term => (term.Name, term.Bracketed))], table.Notices),
             Columns = [.. terms.Select(term => term.Column.Name)],
             ResponseName = response?.Name ?? "",
             Response = response is null ? [] : [.. rows.Select(row => numbers[response][row])],
@@ -235,8 +235,13 @@ internal sealed class ModelBuilder(Table table, DataOptions options)
         );
         return levels
             .Skip(1)
-            .Select(level => new Term(column.Name + level, column, row => column.LevelAt(row) == level ? 1 : 0));
+            .Select(level => new Term(
+                column.Name + level,
+                $"{column.Name}[{level}]",
+                column,
+                row => column.LevelAt(row) == level ? 1 : 0
+            ));
     }
 
-    private sealed record Term(string Name, Column Column, Func<int, double> ValueAt);
+    private sealed record Term(string Name, string Bracketed, Column Column, Func<int, double> ValueAt);
 }

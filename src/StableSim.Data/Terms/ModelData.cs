@@ -1,7 +1,9 @@
 using StableSim.Data.Bytes;
+using StableSim.Data.Cells;
 using StableSim.Data.Tables;
 using StableSim.Data.Terms;
 using StableSim.Estimation;
+using StableSim.Estimation.Options;
 
 namespace StableSim.Experiments;
 
@@ -20,6 +22,7 @@ public sealed class ModelData
 
     /// <summary>
     /// The regressors' names. A factor has one for each level but its first, named as in R: the column, then the level.
+    /// No two are the same: where they would be, the level is set in brackets.
     /// </summary>
     public IReadOnlyList<string> Names { get; internal init; } = [];
 
@@ -60,6 +63,32 @@ public sealed class ModelData
         {
             throw InputException.In(Source, error.Message);
         }
+    }
+
+    /// <summary>
+    /// The positions of the regressors that a name stands for: all of a column's or a term's, or one by its label.
+    /// </summary>
+    /// <exception cref="InputException">The name stands for nothing, or for more than one thing.</exception>
+    internal int[] TermsOf(string name)
+    {
+        int[] Where(Func<int, bool> matches) => [.. Enumerable.Range(0, Names.Count).Where(matches)];
+        int[] ofTerm = Where(k => Columns[k] == name);
+        int[] exact = ofTerm.Length > 0 ? ofTerm : Where(k => Names[k] == name);
+        if (exact.Length > 0)
+        {
+            return exact;
+        }
+
+        int[] alike = Where(k => ColumnNames.Alike(Columns[k], name));
+        string[] meant = [.. alike.Select(k => Columns[k]).Distinct()];
+        return meant.Length == 1
+            ? alike
+            : throw InputException.In(
+                Source,
+                meant.Length == 0
+                    ? $"'{name}' is not a predictor. {Spelling.Suggest(name, [.. Columns.Distinct()])}"
+                    : $"'{name}' could mean any of {Spelling.List(meant)}. Write the name exactly."
+            );
     }
 
     /// <summary>Reads a seekable stream. With no response, it is a design.</summary>
