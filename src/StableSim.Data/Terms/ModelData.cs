@@ -95,9 +95,9 @@ public sealed class ModelData
     internal static ModelData Read(Stream stream, string source, string? response, DataOptions options) =>
         new ModelBuilder(TableReader.Read(stream, source, response, options), options).Build(response);
 
-    internal static ModelData ReadRegressors(string path, IReadOnlyList<string>? columns)
+    internal static ModelData ReadRegressors(string path, IReadOnlyList<string>? columns, DataOptions? options = null)
     {
         using Stream stream = UserFile.Open(path);
-        return Read(stream, path, null, new DataOptions { Predictors = columns });
+        return Read(stream, path, null, (options ?? new()) with { Predictors = columns });
     }
 }
