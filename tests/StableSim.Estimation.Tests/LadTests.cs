@@ -154,6 +154,98 @@ public class LadTests
         }
     }
 
+    [Test]
+    public void QuantilesAndTheirUniquenessEqualBruteForce()
+    {
+        int unique = 0,
+            several = 0;
+        Gen.Select(Data.Any(5, 11, 3), Property.OneOf(0.01, 0.1, 0.25, 0.5, 0.5, 0.6, 0.9))
+            .ForAll(
+                800,
+                c =>
+                {
+                    (Data data, double p) = c;
+                    (double[] fit, bool isUnique) = Quantile(data, p);
+                    double[][] vertices = [.. Vertices(data)];
+                    double best = vertices.Min(vertex => CheckLoss(data, vertex, p));
+                    Assert.That(CheckLoss(data, fit, p), Is.EqualTo(best).Within(1e-11 * (1 + best)));
+                    bool another = vertices.Any(vertex =>
+                        CheckLoss(data, vertex, p) < best + (1e-12 * (1 + best))
+                        && vertex.Zip(fit, (a, b) => Math.Abs(a - b) / (1 + Math.Abs(a))).Max() > 1e-7
+                    );
+                    Assert.That(isUnique, Is.EqualTo(!another));
+                    _ = isUnique ? unique++ : several++;
+                }
+            );
+        Assert.That(Math.Min(unique, several), Is.GreaterThan(50), "Both answers must be put to the test.");
+    }
+
+    [Test]
+    public void AnySlopeBetweenTheMiddlesOfTwoEvenGroupsIsOptimal()
+    {
+        var data = new Data([1, 4, 10, 12, 3, 8, 20, 25], new double[8, 1], "two groups").WithX((i, _) => i / 4);
+        (double[] fit, bool unique) = Quantile(data, 0.5);
+        Assert.That(fit[1], Is.InRange(-2 - 1e-12, 16 + 1e-12));
+        Assert.That(unique, Is.False);
+        Assert.That(Quantile(data, 0.6).Unique);
+    }
+
+    /// <summary>With one factor, the fit is each level's own quantile, which is unique unless mP is whole.</summary>
+    [TestCase(50_000, 0.1, false)]
+    [TestCase(50_001, 0.1, true)]
+    [TestCase(50_000, 0.5, false)]
+    [TestCase(50_001, 0.5, true)]
+    [TestCase(20_001, 0.999, true)]
+    [TestCase(20_000, 1e-15, true)]
+    public void LargeGroupsGetTheirOwnQuantiles(int m, double p, bool unique)
+    {
+        Data data = Data.Continuous(3 * m, 2, new StableLaw(0.8), 5).WithX((i, j) => i / m == j + 1 ? 1 : 0);
+        (double[] fit, bool found) = Quantile(data, p);
+        Assert.That(found, Is.EqualTo(unique));
+        for (int group = 0; group < 3; group++)
+        {
+            double[] sorted = [.. data.Y.Skip(group * m).Take(m).Order()];
+            double rounding = 1e-11 * (1 + fit.Max(Math.Abs));
+            Assert.That(
+                fit[0] + (group == 0 ? 0 : fit[group]),
+                Is.InRange(sorted[(int)Math.Ceiling(m * p) - 1] - rounding, sorted[(int)(m * p)] + rounding)
+            );
+        }
+    }
+
+    [TestCase(0.03, false)]
+    [TestCase(0.8, false)]
+    [TestCase(0.25, true)]
+    public void PreprocessingFindsTheQuantileOfTheWholeProblem(double p, bool tied)
+    {
+        const int N = 30_000;
+        Data data = tied ? Data.Tied(N, 3, 7, 2) : Data.Continuous(N, 3, new StableLaw(1.1, 0.5), 2);
+        Sample sample = data.ToSample();
+        double[] whole = new double[4];
+        double[] pull = [0, 0, 0, ((2 * p) - 1) * Math.Sqrt(N)];
+        Assert.That(new LadSimplex(N, 4).Solve(new LadProblem(sample.Design.Basis, sample.Centred, N, 0, pull), whole));
+        Assert.That(CheckLoss(data, Quantile(data, p).Fit, p), Near(CheckLoss(data, Express(sample, whole), p), 1e-12));
+    }
+
+    private static (double[] Fit, bool Unique) Quantile(Data data, double p)
+    {
+        Sample sample = data.ToSample();
+        double[] fit = new double[data.K + 1];
+        Assert.That(sample.Scratch<LadFit>().TrySolveQuantile(p, fit));
+        return (Express(sample, fit), sample.Scratch<LadFit>().IsUnique(fit, p));
+    }
+
+    /// <summary>The intercept and slopes of a fit on the design's basis.</summary>
+    private static double[] Express(Sample sample, double[] fit)
+    {
+        double[] slopes = new double[fit.Length - 1];
+        sample.Design.ToSlopes(fit, slopes);
+        return [sample.Intercept(fit, slopes), .. slopes];
+    }
+
+    private static double CheckLoss(Data data, double[] fit, double p) =>
+        data.Residuals(fit[1..], fit[0]).Sum(r => r * (r < 0 ? p - 1 : p));
+
     private static double Loss(Data data, double[] fit) => data.Residuals(fit[1..], fit[0]).Sum(Math.Abs);
 
     private static double LossOfSlopes(Data data, double[]? slopes = null)

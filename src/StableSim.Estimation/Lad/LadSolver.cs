@@ -4,7 +4,8 @@ using StableSim.Estimation.Kernels;
 namespace StableSim.Estimation.Lad;
 
 /// <summary>
-/// Exact LAD at any size, with the preprocessing of Portnoy and Koenker (1997). Scratch for one thread.
+/// Exact LAD and regression quantiles at any size, with the preprocessing of Portnoy and Koenker (1997). Scratch for
+/// one thread.
 /// </summary>
 /// <remarks>
 /// A fit to a subsample tells the sign of most residuals. Those rows enter the objective as one linear term, and the
@@ -43,7 +44,12 @@ internal sealed class LadSolver
     }
 
     /// <summary>Writes the optimum; false if it was not reached.</summary>
-    public bool Solve(in LadProblem problem, Span<double> fit)
+    /// <param name="problem">The rows, with no pull.</param>
+    /// <param name="fit">Receives the optimum.</param>
+    /// <param name="tilt">
+    /// Adds this multiple of Σ rᵢ to the objective. With 2P − 1 that is twice the check loss of the quantile P.
+    /// </param>
+    public bool Solve(in LadProblem problem, Span<double> fit, double tilt = 0)
     {
         fit.Clear();
         if (pilot is not null)
@@ -53,11 +59,11 @@ internal sealed class LadSolver
                 rows[k] = Probe(k);
             }
 
-            if (pilot.Solve(Take(problem, pilotRows, []), fit))
+            if (pilot.Solve(Take(problem, pilotRows, []), fit, tilt))
             {
                 for (double share = bandShare; share < 0.7; share *= 2)
                 {
-                    if (SolveInBand(problem, share, fit))
+                    if (SolveInBand(problem, share, tilt, fit))
                     {
                         return true;
                     }
@@ -65,14 +71,33 @@ internal sealed class LadSolver
             }
         }
 
-        return SimplexFor(n).Solve(problem, fit);
+        return tilt == 0 ? SimplexFor(n).Solve(problem, fit) : SolveTilted(problem, tilt, fit);
+    }
+
+    private bool SolveTilted(in LadProblem problem, double tilt, Span<double> fit)
+    {
+        Span<double> pull = stackalloc double[size];
+        AddTilt(problem, tilt, pull);
+        return SimplexFor(n)
+            .Solve(new LadProblem(problem.X, problem.Y, problem.FullRows, problem.InheritedRounding, pull), fit);
+    }
+
+    /// <summary>A multiple of Σ rᵢ is linear in the fit, so it is a pull of that multiple of Σ xᵢ.</summary>
+    private void AddTilt(in LadProblem problem, double tilt, Span<double> pull)
+    {
+        // The last column is the constant.
+        ReadOnlySpan<double> constant = problem.X[size - 1];
+        for (int j = 0; j < size && tilt != 0; j++)
+        {
+            pull[j] += tilt * Dense.Dot(problem.X[j], constant) / constant[0];
+        }
     }
 
     /// <summary>One row from the k-th of equal stretches, at a place that no period in the data can follow.</summary>
     private int Probe(int k) => Math.Min(n - 1, (int)((k + LadSimplex.Jitter(k) - 1) * n / pilotRows));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool SolveInBand(in LadProblem problem, double share, Span<double> fit)
+    private bool SolveInBand(in LadProblem problem, double share, double tilt, Span<double> fit)
     {
         Span<double> pull = stackalloc double[size],
             trial = stackalloc double[size];
@@ -83,6 +108,7 @@ internal sealed class LadSolver
         for (int round = 0; round < 8 && count < 2 * n * Math.Max(share, 0.4); round++)
         {
             Dense.Project(problem.X, s, pull);
+            AddTilt(problem, tilt, pull);
             if (!SimplexFor(count).Solve(Take(problem, count, pull), trial))
             {
                 return false;
