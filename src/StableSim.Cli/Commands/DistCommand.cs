@@ -39,10 +39,11 @@ internal sealed class DistCommand : ToolCommand
     public DistCommand()
         : base(
             "dist",
-            "Evaluate or sample the stable law. One number a line goes out, in digits that read back exactly.",
+            "Evaluate, sample or fit the stable law. Values go out one a line, in digits that read back exactly.",
             "dist pdf --alpha 1.5 --b 0.5 -1 0 2.5",
             "dist quantile --alpha 1 --b 1 --parameterization s0 < probabilities.txt",
-            "dist sample --alpha 1.8 --b 0 --count 1000 --seed 1"
+            "dist sample --alpha 1.8 --b 0 --count 1000 --seed 1",
+            "dist fit returns.csv --column stock"
         )
     {
         function = Positional<string>(
@@ -62,7 +63,11 @@ internal sealed class DistCommand : ToolCommand
         parameterization = Text("--parameterization", "s1|s0", "Default: s1.");
         count = Text("--count", "N", "For sample: how many draws. Default: 1.");
         seed = Text("--seed", "S", "For sample: the seed. Default: 1.");
+        Add(new DistFitCommand());
     }
+
+    public static StableParameterization ReadParameterization(ParseResult parsed, Option<string> option) =>
+        parsed.Choice(option, "s1", "s0") == "s0" ? StableParameterization.S0 : StableParameterization.S1;
 
     protected override void Run(ParseResult parsed, Session session)
     {
@@ -76,7 +81,7 @@ internal sealed class DistCommand : ToolCommand
             parsed.Number(b, LawFamily.B)!.Value,
             parsed.Number(scale, LawFamily.Scale with { Least = 1e-300, Most = 1e300 })!.Value,
             parsed.Number(location, new Parameter("location", -1e300, 1e300, 0))!.Value,
-            parsed.Choice(parameterization, "s1", "s0") == "s0" ? StableParameterization.S0 : StableParameterization.S1
+            ReadParameterization(parsed, parameterization)
         );
         string[] given = parsed.GetValue(points) ?? [];
         if (Functions.TryGetValue(name, out Action<StableLaw, double[]>? evaluate))

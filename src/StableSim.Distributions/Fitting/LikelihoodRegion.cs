@@ -37,7 +37,7 @@ internal sealed class LikelihoodRegion
         (this.search, this.location, this.critical, ascent) = (search, location, critical, search.Ascent);
         (top, topValue) = ([.. search.Point], ascent.Current.Value);
         highest = topValue;
-        
+
         // Next to its edge the likelihood can be too flat in b to have a curvature, and b is then held too.
         bool bCounts = IsFree(B) && top[Alpha] < ShapeAxis.Edge,
             regular = Factor(IsFree(Alpha), bCounts) || Factor(IsFree(Alpha), withB: false);
