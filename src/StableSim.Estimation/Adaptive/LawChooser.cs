@@ -17,7 +17,7 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
 
     private readonly RankStatistic statistic = sample.Scratch<RankStatistic>();
     private readonly double[] standardized = new double[sample.Design.Rows];
-    private readonly bool[] visited = new bool[StableGrid.Count];
+    private readonly bool[] visited = new bool[GridLaw.Count];
 
     /// <summary>
     /// Below α = p / (n − p), a spike through the p points that a fit can interpolate has unbounded likelihood. Staying
@@ -40,10 +40,10 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
     {
         Standardize();
         visited.AsSpan().Clear();
-        best = Profile(again ? best : new Candidate(StableGrid.Middle, 0, 0.35, 0));
+        best = Profile(again ? best : new Candidate(GridLaw.Middle, 0, 0.35, 0));
         for (int step = again ? 2 : 8; step > 0 && spread > 0; step /= 2)
         {
-            for (StableGrid? centre = null; centre != best.Point;)
+            for (GridLaw? centre = null; centre != best.Point;)
             {
                 Candidate origin = best;
                 centre = origin.Point;
@@ -90,8 +90,8 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
 
     private void Try(Candidate origin, int alphaSteps, int bSteps)
     {
-        StableGrid point = origin.Point.Move(alphaSteps, bSteps);
-        if (visited[point.Index] || point.Alpha < Math.Min(leastAlpha, StableGrid.Middle.Alpha))
+        GridLaw point = origin.Point.Move(alphaSteps, bSteps);
+        if (visited[point.Index] || point.Alpha < Math.Min(leastAlpha, GridLaw.Middle.Alpha))
         {
             return;
         }
@@ -140,5 +140,5 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
     }
 
     /// <summary>A law of the grid, with its mode and its table's unit in standardized residuals.</summary>
-    private readonly record struct Candidate(StableGrid Point, double Mode, double Scale, double LogLikelihood);
+    private readonly record struct Candidate(GridLaw Point, double Mode, double Scale, double LogLikelihood);
 }

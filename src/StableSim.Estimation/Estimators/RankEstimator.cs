@@ -35,7 +35,7 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
     /// <summary>The default τ at the final fit.</summary>
     protected double EstimateScale(Sample sample, ReadOnlySpan<double> fit, RankScores scores)
     {
-        ShiftScale shift = sample.Scratch<ShiftScale>();
+        TauEstimate shift = sample.Scratch<TauEstimate>();
         shift.Load(fit);
         double scale = shift.Estimate(scores, tuned: score is null ? 2 : 0);
         if (scores.IsMonotone)

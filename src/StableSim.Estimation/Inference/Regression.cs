@@ -64,7 +64,7 @@ public sealed class Regression
         StableLaw? chosen = estimator is RankEstimator { Score: null } ? sample.Scratch<LawChooser>().Law() : null;
 
         RankStatistic statistic = sample.Scratch<RankStatistic>();
-        ShiftScale shift = sample.Scratch<ShiftScale>();
+        TauEstimate shift = sample.Scratch<TauEstimate>();
         shift.Load(fit);
         double median = estimator is LeastSquaresEstimator or LadEstimator ? 0 : statistic.Median();
         double intercept = sample.Intercept(fit, slopes) + median + from.Intercept;

@@ -8,7 +8,7 @@ namespace StableSim.Estimation.Adaptive;
 /// Efficiency is flat near the true law, so a finer grid would gain nothing. b = ±1 is left out because under it a
 /// residual just past the edge of the support has likelihood 0.
 /// </remarks>
-internal readonly record struct StableGrid
+internal readonly record struct GridLaw
 {
     public const int Count = (MostAlpha - LeastAlpha + 1) * Skews;
 
@@ -23,14 +23,14 @@ internal readonly record struct StableGrid
     private readonly int twentieths;
     private readonly int tenths;
 
-    private StableGrid(int twentieths, int tenths)
+    private GridLaw(int twentieths, int tenths)
     {
         this.twentieths = Math.Clamp(twentieths, LeastAlpha, MostAlpha);
         this.tenths = this.twentieths == MostAlpha ? 0 : Math.Clamp(tenths, -MostB, MostB);
     }
 
     /// <summary>α = 1.4 and b = 0.</summary>
-    public static StableGrid Middle => new(28, 0);
+    public static GridLaw Middle => new(28, 0);
 
     public double Alpha => twentieths / 20.0;
 
@@ -48,5 +48,5 @@ internal readonly record struct StableGrid
     public Score Score => Scores[Index] ??= Score.Stable(Alpha, B).WithAveraging();
 
     /// <summary>The point some steps away, or the nearest one on the grid.</summary>
-    public StableGrid Move(int alphaSteps, int bSteps) => new(twentieths + alphaSteps, tenths + bSteps);
+    public GridLaw Move(int alphaSteps, int bSteps) => new(twentieths + alphaSteps, tenths + bSteps);
 }

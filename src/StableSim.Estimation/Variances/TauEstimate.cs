@@ -17,7 +17,7 @@ namespace StableSim.Estimation.Variances;
 /// is the rate of Hall and Sheather's (1988) window for the median.
 /// </para>
 /// </remarks>
-internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
+internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
 {
     /// <summary>
     /// The level is this times n^(−1/3). The constants here were set by simulating coverage for n from 30 to 500.
@@ -36,7 +36,7 @@ internal sealed class ShiftScale(Sample sample) : IScratch<ShiftScale>
     /// </summary>
     public double Resolution { get; private set; }
 
-    public static ShiftScale For(Sample sample) => new(sample);
+    public static TauEstimate For(Sample sample) => new(sample);
 
     /// <summary>Ranks a fit's residuals with ties, for the estimates that follow.</summary>
     public void Load(ReadOnlySpan<double> fit)
