@@ -14,10 +14,7 @@ internal static class Findings
 {
     private const int MostNamed = 12;
 
-    /// <summary>The measure that estimators are ranked by: the first that has a better and a worse direction.</summary>
-    public static Measure MainMeasure(Simulation simulation) =>
-        simulation.Measures.FirstOrDefault(measure => measure.Ideal is Ideal.Least or Ideal.Greatest)
-        ?? simulation.Measures[0];
+    public static Measure MainMeasure(Simulation simulation) => simulation.MainMeasure;
 
     public static string WhatWasRun(Study experiment) =>
         experiment switch
@@ -55,7 +52,7 @@ internal static class Findings
     /// </summary>
     public static TextTable? Scoreboard(Simulation simulation, IReadOnlyList<SummaryRow> summary)
     {
-        Measure measure = MainMeasure(simulation);
+        Measure measure = simulation.MainMeasure;
         SummaryRow[] rows = [.. summary.Where(row => row.Coefficient == 1 && row.Measure == measure.Name)];
         Dictionary<Scenario, double> best = rows.Where(row => row.Standing == Standing.Best)
             .ToDictionary(row => row.Scenario, row => row.Value!.Value);
@@ -117,7 +114,7 @@ internal static class Findings
 
     private static IEnumerable<string> OfSimulation(Simulation simulation, ExperimentResult result)
     {
-        Measure main = MainMeasure(simulation);
+        Measure main = simulation.MainMeasure;
         SummaryRow[] first = [.. result.Summary.Where(row => row.Coefficient == 1)],
             ranked = [.. first.Where(row => row.Measure == main.Name)];
         if (

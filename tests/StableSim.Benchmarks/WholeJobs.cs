@@ -35,11 +35,7 @@ internal static class WholeJobs
             .Sum(simulation =>
                 simulation.Scenarios.Sum(scenario =>
                 {
-                    var data = new DataGenerator(
-                        scenario,
-                        simulation.Seed,
-                        new Sample(DataGenerator.NewDesign(scenario.Design, simulation.Seed))
-                    );
+                    var data = new DataGenerator(scenario, simulation.Seed);
                     double[] slopes = new double[scenario.Design.Regressors];
                     for (long replication = 0; replication < simulation.Replications; replication++)
                     {

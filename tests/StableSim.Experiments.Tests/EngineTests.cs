@@ -182,11 +182,7 @@ public class EngineTests
                 .Range(0, 300)
                 .Select(r =>
                 {
-                    var data = new DataGenerator(
-                        row.Scenario,
-                        3,
-                        new Sample(DataGenerator.NewDesign(row.Scenario.Design, 3))
-                    );
+                    var data = new DataGenerator(row.Scenario, 3);
                     data.Generate(r);
                     return Moody.Mood(data.Sample);
                 }),

@@ -19,7 +19,7 @@ public class ReadingTests
     [TestCase("one-step 1.4/0", "wilcoxon", 8, "Did you mean 'one-step wilcoxon'?")]
     [TestCase("one-step 1.4/0", "one-step 2.5/0", 8, "alpha must be between 0.1 and 2")]
     [TestCase("one-step 1.4/0", "lad", 8, "listed twice")]
-    [TestCase("one-step 1.4/0", "{use: lad, steps: 2}", 8, "takes no options")]
+    [TestCase("one-step 1.4/0", "{use: lad, steps: 2}", 8, "does not take 'steps'")]
     [TestCase(
         "one-step 1.4/0",
         "one-step cauchy, {use: one-step cauchy, steps: 2}",

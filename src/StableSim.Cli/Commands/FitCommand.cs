@@ -1,12 +1,9 @@
 using System.CommandLine;
 using StableSim.Cli.Options;
 using StableSim.Cli.Streams;
-using StableSim.Data.Cells;
 using StableSim.Estimation;
 using StableSim.Estimation.Estimators;
-using StableSim.Estimation.Options;
 using StableSim.Experiments;
-using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 using StableSim.Reporting.Fits;
 using StableSim.Reporting.Tables;
@@ -17,13 +14,11 @@ internal sealed class FitCommand : ToolCommand
 {
     private readonly Argument<string> file;
     private readonly ModelFlags model;
+    private readonly EstimatorFlags estimators;
     private readonly FitOutputs outputs;
     private readonly Option<string> format,
-        level,
-        steps,
-        variance;
-    private readonly Option<string[]> estimators,
-        test;
+        level;
+    private readonly Option<string[]> test;
 
     public FitCommand()
         : base(
@@ -40,14 +35,7 @@ internal sealed class FitCommand : ToolCommand
             ArgumentArity.ExactlyOne
         );
         model = new ModelFlags(this);
-        estimators = List(
-            "--estimator",
-            "NAME",
-            "ls, lad, 'one-step SCORE' or 'hodges-lehmann SCORE'; several go side by side. Default: "
-                + "'one-step adaptive'."
-        );
-        steps = Text("--steps", "N", "Steps of the one-step estimators. Default: 1, and 3 for adaptive.");
-        variance = Text("--variance", "default|paper", "The variance of the one-step estimators.");
+        estimators = new EstimatorFlags(this);
         level = Text("--level", "P", "The confidence level. Default: 0.95.");
         test = List("--test", "A,B", "Test by ranks that these predictors' slopes are 0. Default: all of them.");
         format = Text("--format", "table|csv|json", "Default: table.");
@@ -61,7 +49,7 @@ internal sealed class FitCommand : ToolCommand
             parsed.Choice(format, "table", "csv", "json"),
             parsed.Number(level, Parameter.Level)!.Value
         );
-        Estimator[] chosen = Estimators(parsed);
+        Estimator[] chosen = estimators.Read(parsed);
         outputs.Check(parsed, path);
         ModelData data = model.Read(parsed, path);
         foreach (string notice in data.Notices)
@@ -69,7 +57,7 @@ internal sealed class FitCommand : ToolCommand
             session.Log.Warning(notice);
         }
 
-        string[]? tested = parsed.Items(test)?.SelectMany(name => Terms(data, name)).ToArray();
+        int[]? tested = parsed.Items(test)?.SelectMany(data.TermsOf).ToArray();
         Regression regression = data.ToRegression();
         RegressionFit[] fits = [.. chosen.Select(estimator => regression.Fit(estimator, confidence))];
 
@@ -79,7 +67,10 @@ internal sealed class FitCommand : ToolCommand
         SlopeTest? slopeTest =
             ranked is null && tested is null
                 ? null
-                : regression.TestSlopes(tested, ranked is null ? Score.Wilcoxon : ranked.Score);
+                : regression.TestSlopesAt(
+                    tested is [_, ..] ? tested : Enumerable.Range(0, data.Names.Count),
+                    ranked is null ? Score.Wilcoxon : ranked.Score
+                );
         outputs.Write(parsed, data, regression, fits);
         if (shape is "csv" or "json")
         {
@@ -87,6 +78,14 @@ internal sealed class FitCommand : ToolCommand
             fits.SelectMany(fit => fit.Notes, (fit, note) => $"{fit.Estimator.Name}: {note}")
                 .ToList()
                 .ForEach(session.Log.Warning);
+            if (shape == "csv" && tested is not null)
+            {
+                session.Log.Warning(
+                    $"{FitTables.Describe(slopeTest!, fits[0])}. The CSV has only coefficients; "
+                        + "--format json includes the test."
+                );
+            }
+
             return;
         }
 
@@ -95,49 +94,5 @@ internal sealed class FitCommand : ToolCommand
             fits is [RegressionFit single] ? FitTables.Coefficients(data, single) : FitTables.SideBySide(data, fits)
         );
         session.Say(string.Join('\n', FitTables.Remarks(fits, slopeTest)));
-    }
-
-    /// <summary>
-    /// The regressors that a name stands for: a column's, which for a factor are several, or one by its own name.
-    /// </summary>
-    private static string[] Terms(ModelData data, string name) =>
-        data.Names.Where((term, k) => term == name || ColumnNames.Alike(data.Columns[k], name)).ToArray()
-            is [_, ..] terms
-            ? terms
-            : throw InputException.In(
-                "--test",
-                $"'{name}' is not a predictor. {Spelling.Suggest(name, [.. data.Columns.Distinct()])}"
-            );
-
-    private Estimator[] Estimators(ParseResult parsed)
-    {
-        var options = new EstimatorOptions
-        {
-            Steps = (int?)parsed.Number(steps, Parameter.Steps),
-            PaperVariance = parsed.Choice(variance, EstimatorsReader.Variances) == "paper",
-        };
-        try
-        {
-            Estimator[] plain =
-            [
-                .. (parsed.Items(estimators) is [_, ..] names ? names : [Estimator.Adaptive.Name])
-                    .Select(name => Estimator.Parse(name))
-                    .DistinctBy(e => e.Name),
-            ];
-            return options == new EstimatorOptions() || plain.Any(estimator => estimator is OneStepEstimator)
-                ?
-                [
-                    .. plain.Select(estimator =>
-                        estimator is OneStepEstimator ? Estimator.Parse(estimator.Name, options) : estimator
-                    ),
-                ]
-                : throw new FormatException(
-                    "--steps and --variance belong to one-step estimators, and none is named. Remove them."
-                );
-        }
-        catch (FormatException error)
-        {
-            throw InputException.In(estimators.Name, error.Message);
-        }
     }
 }

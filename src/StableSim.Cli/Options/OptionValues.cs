@@ -9,6 +9,9 @@ namespace StableSim.Cli.Options;
 /// </summary>
 internal static partial class OptionValues
 {
+    /// <summary>The flag for a key of experiment files.</summary>
+    public static string FlagName(string key) => $"--{key.Replace('_', '-')}";
+
     public static Node? Node(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) is string text ? new Node(option.Name, 0) { Text = text } : null;
 

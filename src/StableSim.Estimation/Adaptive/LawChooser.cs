@@ -12,6 +12,12 @@ namespace StableSim.Estimation.Adaptive;
 /// </remarks>
 internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
 {
+    /// <summary>
+    /// Part of the stored identity of every estimator that chooses its score here. Change it, to "revision: 2" and so
+    /// on, whenever the choice for some data changes.
+    /// </summary>
+    public const string? Version = null;
+
     /// <summary>Location and scale are fitted when a step promises less log-likelihood than this.</summary>
     private const double Enough = 0.02;
 

@@ -1,11 +1,17 @@
 using StableSim.Distributions;
 using StableSim.Estimation.Estimators;
+using StableSim.Estimation.Options;
+using StableSim.Estimation.Samples;
 
 namespace StableSim.Estimation;
 
 /// <summary>
 /// An estimator of a linear model's slopes. One instance serves all threads, so it must keep no state.
 /// </summary>
+/// <remarks>
+/// It needs a <see cref="Name"/> and <see cref="Fit"/>. It may declare options in <see cref="DeclaredOptions"/>, and
+/// give an intercept, notes or a fitted law in <see cref="DescribeFit"/>.
+/// </remarks>
 public abstract class Estimator
 {
     /// <summary>Least squares, by QR.</summary>
@@ -15,7 +21,7 @@ public abstract class Estimator
     public static Estimator Lad { get; } = new LadEstimator();
 
     /// <summary>The one-step R-estimator whose stable score is chosen from the data.</summary>
-    public static Estimator Adaptive { get; } = new OneStepEstimator(null, new EstimatorOptions());
+    public static Estimator Adaptive { get; } = new OneStepEstimator(null);
 
     /// <summary>The name in experiment files and output, such as <c>one-step wilcoxon</c>.</summary>
     public abstract string Name { get; }
@@ -23,19 +29,34 @@ public abstract class Estimator
     /// <summary>Whether <see cref="Fit"/> gives standard errors.</summary>
     public virtual bool HasStandardErrors => false;
 
-    /// <summary>What decides the estimates: the name, and any options that differ from their defaults.</summary>
-    internal virtual string Identity => Name;
+    /// <summary>
+    /// The options that it takes. Declare each once, in a static field, and read it with <see cref="NumberOf"/> or
+    /// <see cref="WordOf"/>.
+    /// </summary>
+    public virtual IReadOnlyList<Setting> DeclaredOptions => [];
+
+    /// <summary>What was asked for: the name, and any options that differ from their defaults.</summary>
+    internal virtual string Specification =>
+        Name + string.Concat(Values.Changed(DeclaredOptions).Select(option => $", {option.Name}: {option.Value}"));
+
+    /// <summary>What it is known to keep to. Nothing is assumed of other people's estimators.</summary>
+    internal virtual Guarantees Guarantees => Guarantees.None;
+
+    /// <summary>How closely, as a share of the slopes, its search keeps those guarantees.</summary>
+    internal virtual double Tolerance => 1e-9;
+
+    internal SettingValues Values { get; private set; } = SettingValues.None;
 
     /// <summary>The paper's one-step R-estimator, started at LAD.</summary>
     public static Estimator OneStep(Score score, EstimatorOptions? options = null) =>
-        new OneStepEstimator(score ?? throw new ArgumentNullException(nameof(score)), options ?? new());
+        new OneStepEstimator(score ?? throw new ArgumentNullException(nameof(score))).With(options);
 
     /// <summary>The R-estimator at which the rank statistic passes through 0.</summary>
     public static Estimator HodgesLehmann(Score score, EstimatorOptions? options = null) =>
-        new HodgesLehmannEstimator(score ?? throw new ArgumentNullException(nameof(score)), options ?? new());
+        new HodgesLehmannEstimator(score ?? throw new ArgumentNullException(nameof(score))).With(options);
 
     /// <summary>
-    /// Reads <c>ls</c>, <c>lad</c>, <c>one-step SCORE</c> or <c>hodges-lehmann SCORE</c>, in any letter case.
+    /// Reads a built-in estimator's name, such as <c>lad</c> or <c>one-step wilcoxon</c>, in any letter case.
     /// </summary>
     /// <exception cref="FormatException">
     /// There is no such estimator, or it does not take the options; the message says which.
@@ -43,8 +64,23 @@ public abstract class Estimator
     public static Estimator Parse(string name, EstimatorOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return EstimatorCatalog.Create(name, options ?? new());
+        try
+        {
+            return EstimatorCatalog.Create(name).With(options);
+        }
+        catch (ArgumentException error)
+        {
+            throw new FormatException(error.Message, error);
+        }
     }
+
+    /// <summary>A copy of this estimator with a numeric option set, such as <c>steps</c>.</summary>
+    /// <exception cref="ArgumentException">It has no such option, or the option does not take the value.</exception>
+    public Estimator WithOption(string name, double value) => With([(name, value)]);
+
+    /// <summary>A copy of this estimator with an option set to a word, such as <c>variance</c>.</summary>
+    /// <exception cref="ArgumentException">It has no such option, or the option does not take the value.</exception>
+    public Estimator WithOption(string name, string value) => With([(name, value)]);
 
     /// <summary>Fits the sample's current response.</summary>
     /// <param name="sample">The data.</param>
@@ -60,6 +96,90 @@ public abstract class Estimator
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    /// <summary>The order from which the estimate's absolute moments are infinite.</summary>
-    internal virtual double TailIndex(ErrorLaw errors) => double.PositiveInfinity;
+    /// <summary>
+    /// What tells its estimates from those that the same <see cref="Specification"/> gave before its results last
+    /// changed; null if they never have. The two together are the identity that estimates are stored under.
+    /// </summary>
+    /// <param name="standardErrors">Whether those are stored too. A change to them alone spoils nothing else.</param>
+    internal virtual string? Version(bool standardErrors) => null;
+
+    /// <summary>
+    /// The fewest wild responses that carry a slope off without bound, if no more than <paramref name="most"/> do and
+    /// that is known. The estimate's tail index is the errors' times this number.
+    /// </summary>
+    internal virtual int? BreakingRows(Func<Design?> design, int slope, int most, WildSides sides) => null;
+
+    internal Setting? FindOption(string name) => DeclaredOptions.FirstOrDefault(option => option.Name == name);
+
+    /// <summary>A copy with several options set at once, so that they are checked together.</summary>
+    /// <exception cref="ArgumentException">It does not take them.</exception>
+    internal Estimator With(IReadOnlyList<(string Name, SettingValue Value)> options)
+    {
+        if (options.Count == 0)
+        {
+            return this;
+        }
+
+        var copy = (Estimator)MemberwiseClone();
+        copy.Values = Settle(
+            options.Aggregate(
+                Values,
+                (values, option) => values.With(FindOption(option.Name) ?? throw NoSuch(option.Name), option.Value)
+            )
+        );
+        return copy;
+    }
+
+    /// <summary>Fits the sample's current response, and gives all that the estimator can tell.</summary>
+    internal virtual FullFit FitInFull(Sample sample)
+    {
+        var fit = new FullFit(sample.Design.Regressors);
+        fit.Status = Fit(sample, fit.Slopes, HasStandardErrors ? fit.StandardErrors : []);
+        if (fit.HasEstimate)
+        {
+            DescribeFit(sample, fit.Slopes, fit.Details);
+            for (int j = 0; j < fit.Slopes.Length; j++)
+            {
+                sample.Design.AddSlope(j, fit.Slopes[j], fit.OnBasis);
+            }
+
+            RankStatistic residuals = sample.Scratch<RankStatistic>();
+            residuals.RankWithTiesAt(fit.OnBasis);
+            fit.Level = fit.Details.Intercept - sample.Intercept(fit.OnBasis, fit.Slopes) ?? residuals.Median();
+        }
+
+        return fit;
+    }
+
+    /// <summary>
+    /// Tells more of the fit that <see cref="Fit"/> has just made. <see cref="Regression"/> and <c>replay</c> ask for
+    /// it; a simulation, which stores only slopes, does not.
+    /// </summary>
+    /// <param name="sample">The same data.</param>
+    /// <param name="slopes">The slopes that were found.</param>
+    /// <param name="details">Receives whatever the estimator knows.</param>
+    protected virtual void DescribeFit(Sample sample, ReadOnlySpan<double> slopes, FitDetails details) { }
+
+    /// <summary>The value of a declared numeric option; null if none was given and it has no default.</summary>
+    protected double? NumberOf(Setting setting) => Values[setting]?.Number;
+
+    /// <summary>The word chosen for a declared option.</summary>
+    protected string WordOf(Setting setting) =>
+        Values[setting]?.Word ?? throw new ArgumentException($"'{setting}' takes a number. Use {nameof(NumberOf)}.");
+
+    /// <summary>
+    /// Checks options that depend on each other, and gives equal estimators equal values, hence one identity.
+    /// </summary>
+    /// <exception cref="ArgumentException">They do not go together.</exception>
+    private protected virtual SettingValues Settle(SettingValues values) => values;
+
+    private Estimator With(EstimatorOptions? options) => With([.. options?.Given() ?? []]);
+
+    private ArgumentException NoSuch(string option) =>
+        new(
+            DeclaredOptions.Count == 0
+                ? $"'{Name}' takes no options. Remove them."
+                : $"'{Name}' has no option '{option}'. "
+                    + Spelling.Suggest(option, [.. DeclaredOptions.Select(known => known.Name)])
+        );
 }

@@ -2,64 +2,51 @@ using StableSim.Estimation.Options;
 
 namespace StableSim.Estimation.Estimators;
 
-/// <summary>Turns names into estimators.</summary>
+/// <summary>Turns names into built-in estimators.</summary>
 internal static class EstimatorCatalog
 {
     /// <summary>A new estimator is registered here.</summary>
-    public static IReadOnlyList<Family> Families { get; } =
+    public static IReadOnlyList<EstimatorFamily> Families { get; } =
     [
-        new("ls", TakesScore: false, (_, options) => WithoutOptions(Estimator.LeastSquares, options)),
-        new("lad", TakesScore: false, (_, options) => WithoutOptions(Estimator.Lad, options)),
-        new("one-step", TakesScore: true, (score, options) => new OneStepEstimator(score, options)),
-        new("hodges-lehmann", TakesScore: true, (score, options) => new HodgesLehmannEstimator(score, options)),
+        EstimatorFamily.Of(Estimator.LeastSquares),
+        EstimatorFamily.Of(Estimator.Lad),
+        OneStepEstimator.Family,
+        HodgesLehmannEstimator.Family,
     ];
 
-    public static Estimator Create(string name, EstimatorOptions options)
+    /// <summary>Every option of any of them. Two families may each have their own under one name.</summary>
+    public static IEnumerable<Setting> Options => Families.SelectMany(family => family.Options).Distinct();
+
+    public static string Usage => string.Join(", ", Families.Select(family => family.Usage));
+
+    /// <exception cref="FormatException">There is no such estimator; the message suggests one.</exception>
+    public static Estimator Create(string name)
     {
         // Word processors turn hyphens into dashes.
         string[] words = name.ToLowerInvariant()
             .Replace('–', '-')
             .Split((char[]?)null, 2, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        Family? family = Families.FirstOrDefault(f => f.Name == words.FirstOrDefault());
-        if (family is null || family.TakesScore != (words.Length == 2))
-        {
-            throw new FormatException($"unknown estimator '{name}'. {Suggest(words)}");
-        }
-
-        try
-        {
-            return family.Create(family.TakesScore ? Score.ParseOrAdaptive(words[1]) : null, options);
-        }
-        catch (ArgumentException error)
-        {
-            throw new FormatException(error.Message, error);
-        }
+        EstimatorFamily? family = Families.FirstOrDefault(f => f.Name == words.FirstOrDefault());
+        return family is not null && words.Length == (family.Argument is null ? 1 : 2)
+            ? family.Create(words.ElementAtOrDefault(1) ?? "")
+            : throw new FormatException($"unknown estimator '{name}'. {Suggest(words)}Choose from: {Usage}.");
     }
-
-    public static Estimator WithoutOptions(Estimator estimator, EstimatorOptions options) =>
-        options == new EstimatorOptions()
-            ? estimator
-            : throw new ArgumentException($"'{estimator.Name}' takes no options. Remove them.");
 
     private static string Suggest(string[] words)
     {
-        string[] scores =
-        [
-            .. Score.Named.Select(score => score.Name),
-            Score.AdaptiveName,
-            .. words.Where(word => word.Contains('/')),
-        ];
         string typed = string.Join(' ', words);
-        string? nearest = scores.Contains(typed)
-            ? $"one-step {typed}"
+        string[] stableScores = [.. words.Where(word => word.Contains('/'))];
+        EstimatorFamily usual = OneStepEstimator.Family;
+        string? nearest = usual.ExampleArguments.Concat(stableScores).Contains(typed)
+            ? $"{usual.Name} {typed}"
             : Spelling.Nearest(
                 typed,
-                Families.SelectMany(f => f.TakesScore ? scores.Select(score => $"{f.Name} {score}") : [f.Name])
+                Families.SelectMany(family =>
+                    family.Argument == usual.Argument
+                        ? stableScores.Select(score => $"{family.Name} {score}").Concat(family.Examples)
+                        : family.Examples
+                )
             );
-        return (nearest is null ? "" : $"Did you mean '{nearest}'? ")
-            + $"Choose from: {string.Join(", ", Families.Select(f => f.TakesScore ? $"{f.Name} SCORE" : f.Name))}.";
+        return nearest is null ? "" : $"Did you mean '{nearest}'? ";
     }
-
-    /// <summary>A kind of estimator. A null score is the adaptive one.</summary>
-    internal sealed record Family(string Name, bool TakesScore, Func<Score?, EstimatorOptions, Estimator> Create);
 }

@@ -1,6 +1,10 @@
+using StableSim.Estimation.Estimators;
+using StableSim.Estimation.Options;
+
 namespace StableSim.Estimation;
 
-/// <summary>Variations of the R-estimators. What is left unset takes its default.</summary>
+/// <summary>Four options of the R-estimators. What is left unset takes its default.</summary>
+/// <remarks><see cref="Estimator.WithOption(string, double)"/> sets these and any other, by their keys.</remarks>
 public sealed record EstimatorOptions
 {
     /// <summary>
@@ -21,4 +25,27 @@ public sealed record EstimatorOptions
     /// Hodges–Lehmann: search by Nelder–Mead, and start no iteration after this many evaluations of Δ.
     /// </summary>
     public int? MaxEvaluations { get; init; }
+
+    internal IEnumerable<(string Name, SettingValue Value)> Given()
+    {
+        if (Steps is int steps)
+        {
+            yield return (OneStepEstimator.Steps.Name, steps);
+        }
+
+        if (PaperVariance)
+        {
+            yield return (OneStepEstimator.Variance.Name, "paper");
+        }
+
+        if (StartAtZero)
+        {
+            yield return (HodgesLehmannEstimator.Start.Name, "zero");
+        }
+
+        if (MaxEvaluations is int most)
+        {
+            yield return (HodgesLehmannEstimator.MaxEvaluations.Name, most);
+        }
+    }
 }

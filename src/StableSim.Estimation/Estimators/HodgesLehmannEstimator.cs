@@ -1,4 +1,5 @@
 using StableSim.Estimation.Lad;
+using StableSim.Estimation.Options;
 using StableSim.Estimation.Scores;
 using StableSim.Estimation.Searches;
 
@@ -8,42 +9,48 @@ namespace StableSim.Estimation.Estimators;
 /// The R-estimator at which Δ passes through 0. By default it descends Jaeckel's dispersion from LAD until it
 /// converges. With a start at zero or a budget it minimizes ‖Δ‖ by Nelder–Mead, as the paper did.
 /// </summary>
-internal sealed class HodgesLehmannEstimator : RankEstimator
+internal sealed class HodgesLehmannEstimator(Score? score) : RankEstimator(score)
 {
-    /// <summary>Nelder–Mead's budget when only the start is given.</summary>
-    public const int DefaultEvaluations = 100_000;
+    public static readonly Setting Start = Setting.Choice(
+        "start",
+        "Where the search starts. From zero it is Nelder–Mead's, as in the paper.",
+        "lad",
+        "zero"
+    );
 
-    private readonly bool startAtZero;
-    private readonly int? budget;
+    public static readonly Setting MaxEvaluations = Setting.Count(
+        "max_evaluations",
+        "Search by Nelder–Mead, within this budget. From zero the default is 100,000.",
+        1,
+        int.MaxValue
+    );
 
-    public HodgesLehmannEstimator(Score? score, EstimatorOptions options)
-        : base(score)
-    {
-        if (options.Steps is not null || options.PaperVariance)
-        {
-            throw new ArgumentException(
-                "'steps' and 'variance' belong to one-step estimators. hodges-lehmann takes 'start' and "
-                    + "'max_evaluations'."
-            );
-        }
+    private const int DefaultEvaluations = 100_000;
 
-        startAtZero = options.StartAtZero;
-        budget = options.MaxEvaluations ?? (startAtZero ? DefaultEvaluations : null);
-        if (budget < 1)
-        {
-            throw new ArgumentException($"max_evaluations must be at least 1, but is {budget}.");
-        }
-    }
+    public static EstimatorFamily Family { get; } =
+        EstimatorFamily.OfScores("hodges-lehmann", score => new HodgesLehmannEstimator(score));
 
-    public override string Name => $"hodges-lehmann {ScoreName}";
+    public override string Name => $"{Family.Name} {ScoreName}";
 
-    internal override string Identity =>
-        Name + (startAtZero ? ", start: zero" : "") + (budget is null ? "" : $", max_evaluations: {budget}");
+    public override IReadOnlyList<Setting> DeclaredOptions => [Start, MaxEvaluations, .. base.DeclaredOptions];
+
+    /// <summary>
+    /// The descent stops anywhere on a flat minimum, and a score that is not monotone has many local ones. Nelder–Mead's
+    /// first simplex has a fixed size, so its result depends on the units.
+    /// </summary>
+    internal override Guarantees Guarantees =>
+        NumberOf(MaxEvaluations) is not null ? Guarantees.None
+        : Score?.AtRanks(100).IsMonotone == true ? Guarantees.All & ~Guarantees.TieBreaking
+        : Guarantees.All & ~Guarantees.TieBreaking & ~Guarantees.OneOptimum;
+
+    /// <summary>The descent stops at steps of 1e-7 of the residuals' spread.</summary>
+    internal override double Tolerance => 1e-6;
 
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
+        int? budget = (int?)NumberOf(MaxEvaluations);
         fit.Clear();
-        if (!startAtZero && !sample.Scratch<LadFit>().TryCopyTo(fit))
+        if (Values.IsDefault(Start) && !sample.Scratch<LadFit>().TryCopyTo(fit))
         {
             return new(FitStatus.Failed);
         }
@@ -66,4 +73,17 @@ internal sealed class HodgesLehmannEstimator : RankEstimator
             }
         }
     }
+
+    /// <summary>Nelder–Mead's first revision counted a search that never left its start as converged.</summary>
+    internal override string? Version(bool standardErrors) =>
+        NumberOf(MaxEvaluations) is null
+            ? base.Version(standardErrors)
+            : $"{base.Version(standardErrors)} search: 2".TrimStart();
+
+    private protected override SettingValues Settle(SettingValues values) =>
+        base.Settle(
+            values.IsDefault(Start) || values[MaxEvaluations] is not null
+                ? values
+                : values.With(MaxEvaluations, DefaultEvaluations)
+        );
 }

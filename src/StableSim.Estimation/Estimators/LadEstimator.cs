@@ -7,6 +7,8 @@ internal sealed class LadEstimator() : RankEstimator(Score.Laplace)
 {
     public override string Name => "lad";
 
+    protected override bool FitsIntercept => true;
+
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
         if (!sample.Scratch<LadFit>().TryCopyTo(fit))

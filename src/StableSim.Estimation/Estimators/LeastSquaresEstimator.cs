@@ -12,6 +12,8 @@ internal sealed class LeastSquaresEstimator : BuiltInEstimator
 {
     public override string Name => "ls";
 
+    internal override Guarantees Guarantees => Guarantees.All & ~Guarantees.Resistance;
+
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
         Design design = sample.Design;
@@ -44,6 +46,4 @@ internal sealed class LeastSquaresEstimator : BuiltInEstimator
         var quantiles = new ScoreCurve(u => errors.Quantile(u) - median);
         return quantiles.InnerProduct(quantiles) - Math.Pow(quantiles.InnerProduct(new ScoreCurve(_ => 1)), 2);
     }
-
-    internal override double TailIndex(ErrorLaw errors) => errors.TailIndex;
 }

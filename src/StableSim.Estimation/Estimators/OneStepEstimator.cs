@@ -1,4 +1,5 @@
 using StableSim.Estimation.Lad;
+using StableSim.Estimation.Options;
 using StableSim.Estimation.Scores;
 using StableSim.Estimation.Searches;
 
@@ -7,36 +8,30 @@ namespace StableSim.Estimation.Estimators;
 /// <summary>
 /// The paper's estimator: β̂ = β_LAD + v̂ (X′X)⁻¹ X′a, with 1/v̂ the estimated cross-information 𝒥(J, g).
 /// </summary>
-internal sealed class OneStepEstimator : RankEstimator
+internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
 {
-    public const int MostSteps = 100;
+    public static readonly Setting Steps = Setting.Count(
+        "steps",
+        "How often the step is taken, each time from the last estimate. Default: 1, and 3 for the adaptive score.",
+        1,
+        100
+    );
 
-    private readonly int steps;
-    private readonly bool paperVariance;
+    public static readonly Setting Variance = Setting.Choice(
+        "variance",
+        "The standard errors' formula. The paper's covers too little for a score far from the errors' law.",
+        "default",
+        "paper"
+    );
 
-    public OneStepEstimator(Score? score, EstimatorOptions options)
-        : base(score)
-    {
-        if (options.StartAtZero || options.MaxEvaluations is not null)
-        {
-            throw new ArgumentException(
-                "'start' and 'max_evaluations' belong to hodges-lehmann. "
-                    + "A one-step estimator takes 'steps' and 'variance'."
-            );
-        }
+    public static EstimatorFamily Family { get; } =
+        EstimatorFamily.OfScores("one-step", score => new OneStepEstimator(score));
 
-        steps = options.Steps ?? DefaultSteps;
-        paperVariance = options.PaperVariance;
-        if (steps is < 1 or > MostSteps)
-        {
-            throw new ArgumentException($"steps must be between 1 and {MostSteps}, but is {steps}.");
-        }
-    }
+    public override string Name => $"{Family.Name} {ScoreName}";
 
-    public override string Name => $"one-step {ScoreName}";
+    public override IReadOnlyList<Setting> DeclaredOptions => [Steps, Variance, .. base.DeclaredOptions];
 
-    internal override string Identity =>
-        Name + (steps == DefaultSteps ? "" : $", steps: {steps}") + (paperVariance ? ", variance: paper" : "");
+    internal override double Tolerance => 1e-8;
 
     private int DefaultSteps => Score is null ? AdaptiveRounds : 1;
 
@@ -47,6 +42,8 @@ internal sealed class OneStepEstimator : RankEstimator
             return new(FitStatus.Failed);
         }
 
+        int steps = (int?)NumberOf(Steps) ?? DefaultSteps;
+        bool paperVariance = WordOf(Variance) == "paper";
         double paperScale = 0;
         for (int round = 0; ; round++)
         {
@@ -70,4 +67,7 @@ internal sealed class OneStepEstimator : RankEstimator
             }
         }
     }
+
+    private protected override SettingValues Settle(SettingValues values) =>
+        base.Settle(values[Steps]?.Number == DefaultSteps ? values.Without(Steps) : values);
 }

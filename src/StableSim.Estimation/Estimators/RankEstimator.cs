@@ -18,12 +18,35 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
     /// <summary>The score; null if it is chosen from the data.</summary>
     public Score? Score => score;
 
+    protected override bool FitsIntercept => false;
+
     protected string ScoreName => score?.Name ?? Score.AdaptiveName;
 
     public sealed override double? AsymptoticVariance(ContinuousLaw errors) =>
         score is not null && Efficiency.Efficacy(score, errors) is > 0 and double efficacy
             ? 1 / (efficacy * efficacy)
             : null;
+
+    internal override string? Version(bool standardErrors) => score is null ? LawChooser.Version : null;
+
+    /// <summary>The intercept is a median, whatever the score.</summary>
+    protected sealed override double LevelScale(Sample sample, Solution solution) =>
+        sample.Scratch<TauEstimate>().Estimate(Score.Laplace.AtRanks(sample.Design.Rows));
+
+    protected override void Describe(Sample sample, Solution solution, FullFit fit)
+    {
+        // Residuals that are too often equal to give the median a variance follow no stable law.
+        if (score is null && !double.IsNaN(LevelScale(sample, solution)))
+        {
+            fit.Details.Law = sample.Scratch<LawChooser>().Law();
+        }
+
+        bool coarse = sample.Scratch<TauEstimate>().Resolution > sample.Scratch<RankStatistic>().Spread() / 2;
+        if (solution.Scale > 0 && (coarse ? FitNotes.CoarseResponse : FitNotes.FewRows(sample.Design)) is { } note)
+        {
+            fit.Details.Notes.Add(note);
+        }
+    }
 
     /// <summary>Ranks a fit's residuals with ties, and gives the score to use from there.</summary>
     protected RankScores Prepare(Sample sample, ReadOnlySpan<double> fit, int round)

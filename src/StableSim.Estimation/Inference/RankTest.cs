@@ -14,15 +14,15 @@ namespace StableSim.Estimation.Inference;
 /// </remarks>
 internal static class RankTest
 {
-    public static SlopeTest Run(Sample full, IReadOnlyList<string> terms, Score? score)
+    public static SlopeTest Run(Sample full, IReadOnlyList<int> tested, Score? score)
     {
         Design design = full.Design;
-        int[] kept = [.. Enumerable.Range(0, design.Regressors).Where(k => !terms.Contains(design.Names[k]))];
+        int[] kept = [.. Enumerable.Range(0, design.Regressors).Except(tested)];
         Sample sample = kept.Length == 0 ? full : Restrict(full, kept);
         double[] fit = new double[sample.Design.Regressors + 1];
         if (
             kept.Length > 0
-            && new HodgesLehmannEstimator(score, new()).Solve(sample, fit, withScale: false).Status == FitStatus.Failed
+            && new HodgesLehmannEstimator(score).Solve(sample, fit, withScale: false).Status == FitStatus.Failed
         )
         {
             throw new ArithmeticException("The model without the tested slopes could not be fitted.");
@@ -41,20 +41,17 @@ internal static class RankTest
         double variance = Dense.Dot(statistic.Scores, statistic.Scores) / (design.Rows - 1);
         double added = Math.Max(0, Math.Pow(Dense.Norm(inAll), 2) - Math.Pow(Dense.Norm(inKept), 2));
         double value = statistic.Spread() > 0 ? added / variance : 0;
-        return new SlopeTest(terms, score, value, SpecialFunctions.GammaUpperRegularized(terms.Count / 2.0, value / 2));
+        return new SlopeTest(
+            [.. tested.Select(k => design.Names[k])],
+            score,
+            value,
+            SpecialFunctions.GammaUpperRegularized(tested.Count / 2.0, value / 2)
+        );
     }
 
     private static Sample Restrict(Sample full, int[] kept)
     {
-        var design = new Design(full.Design.Rows, kept.Length);
-        for (int k = 0; k < kept.Length; k++)
-        {
-            full.Design.Column(kept[k]).CopyTo(design.Values[k]);
-        }
-
-        // Columns of a full-rank design are independent.
-        _ = design.Factor();
-        var sample = new Sample(design);
+        var sample = new Sample(full.Design.Copy(kept));
         sample.SetResponse(full.Response);
         return sample;
     }

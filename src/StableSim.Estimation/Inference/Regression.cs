@@ -5,7 +5,6 @@ using StableSim.Estimation.Inference;
 using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Options;
 using StableSim.Estimation.Samples;
-using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation;
 
@@ -54,48 +53,42 @@ public sealed class Regression
     {
         estimator ??= Estimator.Adaptive;
         var inference = new WaldInference(Design.Rows, Design.Regressors, level);
-        int k = Design.Regressors;
-        double[] fit = new double[k + 1],
-            slopes = new double[k],
-            errors = new double[k];
-        Baseline from = estimator is BuiltInEstimator ? baseline ??= Baseline.For(original) : Baseline.None(original);
+        Baseline from = estimator.Guarantees.HasFlag(Guarantees.Equivariance)
+            ? baseline ??= Baseline.For(original)
+            : Baseline.None(original);
         Sample sample = from.Sample;
-        BuiltInEstimator.Solution solution = Solve(estimator, sample, fit, slopes, errors);
-        StableLaw? chosen = estimator is RankEstimator { Score: null } ? sample.Scratch<LawChooser>().Law() : null;
+        FullFit fit = estimator.FitInFull(sample);
+        if (!fit.HasEstimate)
+        {
+            throw new ArithmeticException($"'{estimator.Name}' found no estimate for this data.");
+        }
 
         RankStatistic statistic = sample.Scratch<RankStatistic>();
-        TauEstimate shift = sample.Scratch<TauEstimate>();
-        shift.Load(fit);
-        double median = estimator is LeastSquaresEstimator or LadEstimator ? 0 : statistic.Median();
-        double intercept = sample.Intercept(fit, slopes) + median + from.Intercept;
+        statistic.RankWithTiesAt(fit.OnBasis);
         double[] residuals = new double[Design.Rows],
             fitted = new double[Design.Rows];
         for (int i = 0; i < Design.Rows; i++)
         {
-            residuals[rowOrder[i]] = statistic.Residuals[i] - median;
+            residuals[rowOrder[i]] = statistic.Residuals[i] - fit.Level;
             fitted[rowOrder[i]] = original.Response[i] - residuals[rowOrder[i]];
         }
 
-        // The level at the regressors' means is asymptotically independent of the slopes.
-        double levelScale =
-            estimator is RankEstimator ? shift.Estimate(Score.Laplace.AtRanks(Design.Rows)) : solution.Scale;
-        double interceptError = double.Hypot(
-            levelScale / Math.Sqrt(Design.Rows),
-            solution.Scale * Design.UnitStandardErrorAtMeans()
-        );
+        FitDetails details = fit.Details;
+        double intercept = (details.Intercept ?? sample.Intercept(fit.OnBasis, fit.Slopes) + fit.Level) + from.Intercept;
         Coefficient[] coefficients =
         [
-            inference.Describe(Coefficient.InterceptTerm, intercept, solution.Scale > 0 ? interceptError : double.NaN),
-            .. Design.Names.Select((name, j) => inference.Describe(name, slopes[j] + from.Slopes[j], errors[j])),
+            inference.Describe(Coefficient.InterceptTerm, intercept, details.InterceptStandardError ?? double.NaN),
+            .. Design.Names.Select(
+                (name, j) => inference.Describe(name, fit.Slopes[j] + from.Slopes[j], fit.StandardErrors[j])
+            ),
         ];
+        bool converged = fit.Status == FitStatus.Converged;
         return new RegressionFit(estimator, level, coefficients, residuals, fitted)
         {
-            Converged = solution.Status == FitStatus.Converged,
-            ChosenLaw = double.IsNaN(levelScale) ? null : chosen,
-            Notes =
-            [
-                .. FitNotes.For(estimator, solution, residuals, k, coarse: shift.Resolution > statistic.Spread() / 2),
-            ],
+            Converged = converged,
+            ChosenLaw = details.Law,
+            LogLikelihood = details.LogLikelihood,
+            Notes = converged ? [.. details.Notes] : [FitNotes.Unconverged, .. details.Notes],
         };
     }
 
@@ -104,18 +97,28 @@ public sealed class Regression
     /// </summary>
     /// <param name="terms">The regressors to test; all if omitted.</param>
     /// <param name="score">The score; chosen from the data if omitted.</param>
-    /// <exception cref="ArgumentException">A term is not a regressor.</exception>
+    /// <exception cref="ArgumentException">A term does not name one regressor.</exception>
     public SlopeTest TestSlopes(IEnumerable<string>? terms = null, Score? score = null)
     {
-        string[] tested = [.. (terms ?? Design.Names).Distinct()];
-        if (tested.Length == 0 || tested.Except(Design.Names).Any())
-        {
-            string term = tested.Except(Design.Names).FirstOrDefault("");
-            throw new ArgumentException($"'{term}' is not a regressor. {Spelling.Suggest(term, Design.Names)}");
-        }
+        int[] tested = terms is null ? [.. Enumerable.Range(0, Design.Regressors)] : [.. terms.Select(IndexOf)];
+        return tested.Length > 0
+            ? TestSlopesAt(tested, score)
+            : throw new ArgumentException("Name at least one regressor to test.");
 
-        return RankTest.Run(original, tested, score);
+        int IndexOf(string term) =>
+            Enumerable.Range(0, Design.Regressors).Where(k => Design.Names[k] == term).ToArray() switch
+            {
+                [int only] => only,
+                [] => throw new ArgumentException(
+                    $"'{term}' is not a regressor. {Spelling.Suggest(term, Design.Names)}"
+                ),
+                _ => throw new ArgumentException($"More than one regressor is called '{term}'. Rename one."),
+            };
     }
+
+    /// <summary>The same test, of the regressors at some places, counting from 0.</summary>
+    internal SlopeTest TestSlopesAt(IEnumerable<int> places, Score? score) =>
+        RankTest.Run(original, [.. places.Distinct()], score);
 
     /// <summary>
     /// The stable law of a fit's residuals: the one it chose, or else the most likely. Null if they are all equal.
@@ -137,33 +140,5 @@ public sealed class Regression
         LawChooser chooser = original.Scratch<LawChooser>();
         chooser.Choose(again: false);
         return chooser.Law(statistic.Median());
-    }
-
-    private BuiltInEstimator.Solution Solve(
-        Estimator estimator,
-        Sample sample,
-        double[] fit,
-        double[] slopes,
-        double[] errors
-    )
-    {
-        BuiltInEstimator.Solution solution;
-        if (estimator is BuiltInEstimator builtIn)
-        {
-            solution = builtIn.Solve(sample, fit, withScale: true);
-            BuiltInEstimator.Express(Design, fit, solution.Scale, slopes, errors);
-        }
-        else
-        {
-            solution = new(estimator.Fit(sample, slopes, estimator.HasStandardErrors ? errors : []));
-            for (int j = 0; j < slopes.Length; j++)
-            {
-                Design.AddSlope(j, slopes[j], fit);
-            }
-        }
-
-        return solution.Status != FitStatus.Failed && slopes.All(double.IsFinite)
-            ? solution
-            : throw new ArithmeticException($"'{estimator.Name}' found no estimate for this data.");
     }
 }

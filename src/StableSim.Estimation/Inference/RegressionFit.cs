@@ -39,9 +39,12 @@ public sealed class RegressionFit
     public bool Converged { get; internal init; }
 
     /// <summary>
-    /// The law, in S0, that an adaptive estimator chose for the residuals; null for other estimators.
+    /// The stable law that the estimator fitted to the errors, in S0 for built-in ones; null if it fits none.
     /// </summary>
     public StableLaw? ChosenLaw { get; internal init; }
+
+    /// <summary>The log-likelihood at the estimate; null if the estimator has none.</summary>
+    public double? LogLikelihood { get; internal init; }
 
     /// <summary>What a reader must know about this fit, such as why it has no standard errors.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];

@@ -1,29 +1,18 @@
-using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
-using StableSim.Estimation.Options;
+using StableSim.Estimation.Samples;
 
 namespace StableSim.Estimation;
 
 /// <summary>
-/// The regressors of a linear model with an intercept, and their QR factorization. A design that exists has full rank
-/// and more than K + 1 rows. It is safe to share between threads.
+/// The regressors of a linear model with an intercept. A design that exists has full rank and more than K + 1 rows.
+/// It is immutable, and safe to share between threads.
 /// </summary>
 /// <remarks>
-/// The factorization is Gram–Schmidt on the centred columns, repeated where a column loses much of its length, which
-/// is as accurate as Householder's. It treats all rows alike, so that equal rows of X stay exactly equal in Q and tie
-/// as they should, and it works in place when a simulation redraws the design.
+/// Only built-in estimators are ever shown a design whose memory is used again: other code gets a copy of it.
 /// </remarks>
 public sealed class Design
 {
-    /// <summary>A column that keeps less than this share of its length is a combination of the earlier ones.</summary>
-    private const double LeastIndependence = 1e-9;
-
-    private readonly double[] means;
-    private readonly double[] lengths;
-
-    /// <summary>R and its inverse, both upper triangular: centred X = QR.</summary>
-    private readonly double[][] triangle;
-    private readonly double[][] inverse;
+    private readonly DesignBuffer buffer;
 
     /// <summary>
     /// Creates a design from a matrix with one row for each observation, and no column for the intercept.
@@ -38,7 +27,7 @@ public sealed class Design
 
     /// <summary>The same, with the rows taken in a given order.</summary>
     internal Design(double[,] regressors, IReadOnlyList<string>? names, int[]? rowOrder)
-        : this(regressors.GetLength(0), regressors.GetLength(1), names)
+        : this(new DesignBuffer(regressors.GetLength(0), regressors.GetLength(1), names))
     {
         Span<double> all = Values.All;
         for (int i = 0; i < Rows; i++)
@@ -52,38 +41,21 @@ public sealed class Design
             }
         }
 
-        if (Factor() is int column)
+        if (buffer.Factor() is int column)
         {
-            throw new ArgumentException(DescribeDependence(column));
+            throw new ArgumentException(buffer.DescribeDependence(column));
         }
     }
 
-    /// <summary>An empty design, to be filled through <see cref="Values"/> and then factored.</summary>
-    internal Design(int rows, int regressors, IReadOnlyList<string>? names = null)
-    {
-        Names = names is null ? [.. Enumerable.Range(1, regressors).Select(k => $"x{k}")] : [.. names];
-        if (regressors < 1 || Names.Count != regressors)
-        {
-            throw new ArgumentException("A design needs at least one regressor, and one name for each.");
-        }
-
-        if (rows <= regressors + 1)
-        {
-            throw new ArgumentException(
-                $"{rows} rows are too few for an intercept and {Spelling.List(Names)}: "
-                    + $"that takes at least {regressors + 2}. "
-                    + "Add rows or use fewer predictors."
-            );
-        }
-
-        (Rows, Regressors) = (rows, regressors);
-        Values = new Columns(rows, regressors);
-        Basis = new Columns(rows, regressors + 1);
-        Basis[regressors][..rows].Fill(1 / Math.Sqrt(rows));
-        (means, lengths) = (new double[regressors], new double[regressors]);
-        triangle = [.. Names.Select(_ => new double[regressors])];
-        inverse = [.. Names.Select(_ => new double[regressors])];
-    }
+    /// <summary>A view of a buffer, which shows whatever that buffer last factored.</summary>
+    internal Design(DesignBuffer buffer) =>
+        (this.buffer, Rows, Regressors, Values, Basis) = (
+            buffer,
+            buffer.Rows,
+            buffer.Regressors,
+            buffer.Values,
+            buffer.Basis
+        );
 
     /// <summary>n.</summary>
     public int Rows { get; }
@@ -92,7 +64,7 @@ public sealed class Design
     public int Regressors { get; }
 
     /// <summary>The regressors' names.</summary>
-    public IReadOnlyList<string> Names { get; }
+    public IReadOnlyList<string> Names => buffer.Names;
 
     /// <summary>X as it was given.</summary>
     internal Columns Values { get; }
@@ -102,7 +74,10 @@ public sealed class Design
     /// </summary>
     internal Columns Basis { get; }
 
-    internal ReadOnlySpan<double> Means => means;
+    internal ReadOnlySpan<double> Means => buffer.Means;
+
+    /// <inheritdoc cref="DesignBuffer.Version"/>
+    internal long Version => buffer.Version;
 
     /// <summary>One regressor's values, counting from 0.</summary>
     public ReadOnlySpan<double> Column(int index)
@@ -111,138 +86,30 @@ public sealed class Design
         return Values[index][..Rows];
     }
 
-    /// <summary>
-    /// Factors <see cref="Values"/>; returns the first column that depends on the others, if there is one.
-    /// </summary>
-    internal int? Factor()
+    /// <summary>A design of its own with some of these columns, which are independent as all of them are.</summary>
+    internal Design Copy(IReadOnlyList<int> columns)
     {
-        Span<double> overlaps = stackalloc double[Regressors];
-        for (int k = 0; k < Regressors; k++)
+        var copy = new DesignBuffer(Rows, columns.Count, [.. columns.Select(k => Names[k])]);
+        for (int k = 0; k < columns.Count; k++)
         {
-            Span<double> column = Basis[k];
-            double unit = Centre(k, column),
-                length = Math.Sqrt(Dense.Dot(column, column));
-            lengths[k] = length * unit;
-            double least = Math.Max(LeastIndependence * length, 1e-14 * Math.Abs(means[k] / unit) * Math.Sqrt(Rows));
-            for (int j = 0; j < k; j++)
-            {
-                triangle[j][k] = 0;
-            }
-
-            for (double before = double.MaxValue; k > 0 && length > least && length < 0.7 * before;)
-            {
-                Dense.Project(Basis, column, overlaps[..k]);
-                Dense.Subtract(column, Basis, overlaps[..k], column);
-                for (int j = 0; j < k; j++)
-                {
-                    triangle[j][k] += overlaps[j] * unit;
-                }
-
-                (before, length) = (length, Math.Sqrt(Dense.Dot(column, column)));
-            }
-
-            if (!(length > least))
-            {
-                return k;
-            }
-
-            Dense.AddScaled([], 1 / length, column, column);
-            triangle[k][k] = length * unit;
-            inverse[k][k] = 1 / triangle[k][k];
-            for (int j = 0; j < k; j++)
-            {
-                inverse[j][k] = -Explained(j, k) * inverse[k][k];
-            }
+            Column(columns[k]).CopyTo(copy.Values[k]);
         }
 
-        return null;
+        _ = copy.Factor();
+        return new Design(copy);
     }
 
-    /// <summary>Turns coefficients on the orthonormal columns into slopes on the regressors.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal void ToSlopes(ReadOnlySpan<double> coefficients, Span<double> slopes)
-    {
-        for (int j = 0; j < Regressors; j++)
-        {
-            double sum = 0;
-            for (int k = j; k < Regressors; k++)
-            {
-                sum += inverse[j][k] * coefficients[k];
-            }
+    /// <inheritdoc cref="DesignBuffer.ToSlopes"/>
+    internal void ToSlopes(ReadOnlySpan<double> coefficients, Span<double> slopes) =>
+        buffer.ToSlopes(coefficients, slopes);
 
-            slopes[j] = sum;
-        }
-    }
+    /// <inheritdoc cref="DesignBuffer.AddSlope"/>
+    internal void AddSlope(int index, double change, Span<double> coefficients) =>
+        buffer.AddSlope(index, change, coefficients);
 
-    /// <summary>Adds what a change in one slope does to the coefficients on the orthonormal columns.</summary>
-    internal void AddSlope(int index, double change, Span<double> coefficients)
-    {
-        for (int j = 0; j <= index; j++)
-        {
-            coefficients[j] += triangle[j][index] * change;
-        }
-    }
+    /// <inheritdoc cref="DesignBuffer.UnitStandardError"/>
+    internal double UnitStandardError(int index) => buffer.UnitStandardError(index);
 
-    /// <summary>The root of a diagonal element of (X′X)⁻¹, for centred X.</summary>
-    internal double UnitStandardError(int index) => Dense.Norm(inverse[index]);
-
-    /// <summary>The root of x̄′(X′X)⁻¹x̄: how much the slopes' uncertainty adds to the intercept's.</summary>
-    internal double UnitStandardErrorAtMeans() =>
-        Dense.Norm([
-            .. Enumerable
-                .Range(0, Regressors)
-                .Select(k => Enumerable.Range(0, k + 1).Sum(j => means[j] * inverse[j][k])),
-        ]);
-
-    /// <summary>
-    /// Writes a column less its mean, divided by a power of two that keeps squares in range; returns that unit.
-    /// </summary>
-    private double Centre(int k, Span<double> column)
-    {
-        double largest = double.Epsilon;
-        foreach (double value in Values[k])
-        {
-            largest = double.MaxNative(largest, Math.Abs(value));
-        }
-
-        double unit = Math.ScaleB(1, Math.Max(Math.ILogB(largest), -1000));
-        ReadOnlySpan<double> constant = Basis[Regressors];
-        Dense.AddScaled([], 1 / unit, Values[k], column);
-        means[k] = 0;
-        for (int pass = 0; pass < 2; pass++)
-        {
-            double overlap = Dense.Dot(column, constant);
-            Dense.AddScaled(column, -overlap, constant, column);
-            means[k] += overlap * constant[0] * unit;
-        }
-
-        return unit;
-    }
-
-    /// <summary>The coefficient of regressor j when regressor k is regressed on those before it.</summary>
-    private double Explained(int j, int k)
-    {
-        double sum = 0;
-        for (int m = j; m < k; m++)
-        {
-            sum += inverse[j][m] * triangle[m][k];
-        }
-
-        return sum;
-    }
-
-    private string DescribeDependence(int k)
-    {
-        string[] others =
-        [
-            .. Enumerable
-                .Range(0, k)
-                .Where(j => Math.Abs(Explained(j, k)) * lengths[j] > 1e-6 * lengths[k])
-                .Select(j => Names[j]),
-        ];
-        return others.Length == 0
-            ? $"'{Names[k]}' is constant, so its effect cannot be told from the intercept. Leave it out."
-            : $"'{Names[k]}' is collinear with {Spelling.List(others)}, so their effects cannot be told apart. "
-                + "Leave one of them out.";
-    }
+    /// <inheritdoc cref="DesignBuffer.UnitStandardErrorAtMeans"/>
+    internal double UnitStandardErrorAtMeans() => buffer.UnitStandardErrorAtMeans();
 }

@@ -51,6 +51,9 @@ public sealed class Score
     /// <summary>The scores that go by a word. A new one is registered here.</summary>
     internal static IReadOnlyList<Score> Named { get; } = [Wilcoxon, VanDerWaerden, Laplace, Cauchy];
 
+    /// <summary>A regular expression for the names of fixed scores, for editors.</summary>
+    internal static string Pattern => string.Join('|', Named.Select(score => score.Name)) + "|[0-9.]+/-?[0-9.]+";
+
     /// <summary>Whether ranks get J's mean over their n-th of (0, 1), and not the paper's J(i / (n + 1)).</summary>
     internal bool Averaged { get; private init; }
 

@@ -32,7 +32,8 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
 
     public static NelderMeadSearch For(Sample sample) => new(sample);
 
-    /// <summary>Moves the fit's slopes to the best vertex found; false if the budget ran out first.</summary>
+    /// <summary>Moves the fit's slopes to the best vertex found.</summary>
+    /// <returns>False if the budget ran out first, or if the search could not leave a start that is no root.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Minimize(RankScores scores, int budget, Span<double> fit)
     {
@@ -42,7 +43,11 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
             reflected = vectors[2],
             other = vectors[3];
         LayOut(scores, fit, total);
-        double enough = Tolerance * values[0];
+        double start = values[0],
+            enough = Tolerance * start;
+
+        // Under the hypothesis ‖Δ‖² is about K times the scores' variance. An n-th of that is as good as 0.
+        bool startsAtRoot = start <= scores.Deviation * scores.Deviation * k / sample.Design.Rows;
         while (true)
         {
             (int best, int worst) = Extremes();
@@ -50,7 +55,9 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
             if (converged || Evaluations >= budget)
             {
                 vertices[best][..k].CopyTo(fit);
-                return converged;
+
+                // Where the first simplex is too small to change a rank, all values agree although nothing was found.
+                return converged && (startsAtRoot || values[best] < start);
             }
 
             // From the worst vertex to the centroid of the others.

@@ -11,6 +11,12 @@ namespace StableSim.Experiments;
 /// </remarks>
 public sealed class Catalog
 {
+    /// <summary>
+    /// No program may take the names of the first estimators. Those added later yield to a program's own, so that a
+    /// new release breaks none.
+    /// </summary>
+    private static readonly string[] Reserved = ["ls", "lad", "one-step", "hodges-lehmann"];
+
     private Catalog(IReadOnlyList<Estimator> estimators, IReadOnlyList<LawFamily> laws) =>
         (OwnEstimators, OwnLaws) = (estimators, laws);
 
@@ -36,12 +42,12 @@ public sealed class Catalog
     public Catalog With(Estimator estimator)
     {
         ArgumentNullException.ThrowIfNull(estimator);
-        bool taken =
-            FindEstimator(estimator.Name) is not null
-            || Estimation.Estimators.EstimatorCatalog.Families.Any(family =>
-                estimator.Name.Split(' ')[0].Equals(family.Name, StringComparison.OrdinalIgnoreCase)
-            );
-        return taken ? throw Taken(estimator.Name) : new([.. OwnEstimators, estimator], OwnLaws);
+        string family = estimator.Name.Split(' ')[0];
+        string? taken =
+            FindEstimator(estimator.Name) is not null || Reserved.Contains(family, StringComparer.OrdinalIgnoreCase)
+                ? estimator.Name
+                : estimator.DeclaredOptions.Select(option => option.Name).Intersect(["use", "label"]).FirstOrDefault();
+        return taken is not null ? throw Taken(taken) : new([.. OwnEstimators, estimator], OwnLaws);
     }
 
     /// <summary>

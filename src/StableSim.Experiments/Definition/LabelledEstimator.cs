@@ -2,10 +2,15 @@ using StableSim.Estimation;
 
 namespace StableSim.Experiments.Definition;
 
-/// <summary>
-/// An estimator and what output calls it. Stored estimates go by its identity, so a label can change freely.
-/// </summary>
-internal sealed record LabelledEstimator(string Label, Estimator Estimator)
+/// <summary>An estimator in an experiment.</summary>
+/// <param name="Label">What output calls it. It can change freely.</param>
+/// <param name="Estimator">The estimator.</param>
+/// <param name="Identity">What its estimates are stored under.</param>
+internal sealed record LabelledEstimator(string Label, Estimator Estimator, string Identity)
 {
-    public string Identity { get; } = Estimator.Identity;
+    public string Specification { get; } = Estimator.Specification;
+
+    /// <summary>The identity of the estimates that an estimator gives today.</summary>
+    public static string IdentityOf(Estimator estimator, bool standardErrors) =>
+        estimator.Specification + (estimator.Version(standardErrors) is { } version ? $", {version}" : "");
 }

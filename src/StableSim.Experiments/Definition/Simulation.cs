@@ -33,10 +33,21 @@ internal sealed class Simulation : Study
     /// <summary>The stored form of a design file, if the experiment has one.</summary>
     public DesignFile? DesignFile => Scenarios[0].Design.File;
 
+    /// <summary>The measure that estimators are ranked by: the first that has a better and a worse direction.</summary>
+    public Measure MainMeasure =>
+        Measures.FirstOrDefault(measure => measure.Ideal is Ideal.Least or Ideal.Greatest) ?? Measures[0];
+
+    /// <summary>All that each replication computes and stores.</summary>
+    public IReadOnlyList<LabelledEstimator> Computed => Estimators;
+
     public int CoefficientsOf(Scenario scenario) => AllCoefficients ? scenario.Design.Regressors : 1;
 
     public bool StandardErrorsOf(LabelledEstimator estimator) =>
         StandardErrors && estimator.Estimator.HasStandardErrors;
+
+    /// <summary>Whether an estimator of a stored folder has changed since, so that it would give other numbers.</summary>
+    public bool IsOutdated(LabelledEstimator estimator) =>
+        estimator.Identity != LabelledEstimator.IdentityOf(estimator.Estimator, StandardErrors);
 
     public override string? DifferenceFrom(Study stored) =>
         stored switch
@@ -44,6 +55,10 @@ internal sealed class Simulation : Study
             not Simulation => "it is an efficiency study",
             Simulation other when other.Seed != Seed => $"its seed is {other.Seed}, not {Seed}",
             Simulation other => Lacking("scenario", other.Scenarios.Select(s => s.Key), Scenarios.Select(s => s.Key))
-                ?? Lacking("estimator", other.Estimators.Select(e => e.Identity), Estimators.Select(e => e.Identity)),
+                ?? Lacking(
+                    "estimator",
+                    other.Estimators.Select(e => e.Specification),
+                    Estimators.Select(e => e.Specification)
+                ),
         };
 }

@@ -21,6 +21,12 @@ internal abstract class Study
     /// <summary>The full path of the file that it was read from, if no override changed it.</summary>
     public string? Source { get; init; }
 
+    /// <summary>The copies of users' files that a result folder keeps, so that it stands on its own.</summary>
+    public IReadOnlyList<(string Name, byte[] Content)> Attachments { get; init; } = [];
+
+    /// <summary>The full paths of the files that were read for it, which no output may replace.</summary>
+    public IReadOnlyList<string> Inputs { get; init; } = [];
+
     public Catalog Catalog { get; init; } = Catalog.Standard;
 
     /// <summary>

@@ -1,5 +1,3 @@
-using StableSim.Estimation;
-using StableSim.Estimation.Adaptive;
 using StableSim.Estimation.Estimators;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Models;
@@ -9,46 +7,26 @@ namespace StableSim.Experiments.Engine;
 /// <summary>One replication made again from its seed: its data, and every estimator's fit in full.</summary>
 internal sealed class Replay
 {
+    private readonly Simulation simulation;
+    private readonly bool usable;
+
     public Replay(Simulation simulation, Scenario scenario, long replication)
     {
-        Data = new DataGenerator(
-            scenario,
-            simulation.Seed,
-            new Sample(DataGenerator.NewDesign(scenario.Design, simulation.Seed))
-        );
-        bool usable = Data.Generate(replication);
-        Fits =
-        [
-            .. simulation.Estimators.Select(labelled =>
-            {
-                double[] slopes = [.. Enumerable.Repeat(double.NaN, scenario.Design.Regressors)],
-                    errors = [.. slopes];
-                Estimator estimator = labelled.Estimator;
-                FitStatus status = usable
-                    ? estimator.Fit(Data.Sample, slopes, estimator.HasStandardErrors ? errors : [])
-                    : FitStatus.Failed;
-                return new Fit(
-                    labelled.Label,
-                    status,
-                    slopes,
-                    errors,
-                    usable && estimator is RankEstimator { Score: null }
-                        ? Data.Sample.Scratch<LawChooser>().Law()
-                        : null
-                );
-            }),
-        ];
+        this.simulation = simulation;
+        Data = new DataGenerator(scenario, simulation.Seed);
+        usable = Data.Generate(replication);
     }
 
     public DataGenerator Data { get; }
 
-    public IReadOnlyList<Fit> Fits { get; }
-
-    internal sealed record Fit(
-        string Estimator,
-        FitStatus Status,
-        double[] Slopes,
-        double[] StandardErrors,
-        Distributions.StableLaw? ChosenLaw
-    );
+    /// <summary>Fits the data, estimator by estimator.</summary>
+    public IEnumerable<(string Label, FullFit Fit)> Fits() =>
+        simulation.Estimators.Select(labelled =>
+            (
+                labelled.Label,
+                usable
+                    ? labelled.Estimator.FitInFull(Data.SampleFor(labelled.Estimator))
+                    : new FullFit(Data.Scenario.Design.Regressors)
+            )
+        );
 }

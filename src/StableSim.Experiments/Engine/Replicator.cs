@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using StableSim.Estimation;
+using StableSim.Estimation.Estimators;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
@@ -9,7 +10,7 @@ namespace StableSim.Experiments.Engine;
 /// <summary>The replication loop of one thread: generate, fit, record.</summary>
 /// <param name="simulation">The experiment.</param>
 /// <param name="fixedDesign">Gives the design that threads share.</param>
-/// <param name="threw">Told when an estimator throws, which counts as a failed fit.</param>
+/// <param name="threw">Told when someone else's estimator throws, which counts as a failed fit.</param>
 internal sealed class Replicator(
     Simulation simulation,
     Func<DesignChoice, Design> fixedDesign,
@@ -17,6 +18,7 @@ internal sealed class Replicator(
 )
 {
     private DataGenerator? data;
+    private (DesignChoice Choice, Sample Sample)? shared;
     private double[] slopes = [];
     private double[] errors = [];
 
@@ -28,13 +30,7 @@ internal sealed class Replicator(
         DesignChoice design = job.Scenario.Design;
         if (data?.Scenario != job.Scenario)
         {
-            Sample sample =
-                data?.Scenario.Design == design
-                    ? data.Sample
-                    : new Sample(
-                        design.Redraw ? DataGenerator.NewDesign(design, simulation.Seed) : fixedDesign(design)
-                    );
-            data = new DataGenerator(job.Scenario, simulation.Seed, sample);
+            data = new DataGenerator(job.Scenario, simulation.Seed, SharedSample);
             (slopes, errors) = (new double[design.Regressors], new double[design.Regressors]);
         }
 
@@ -65,7 +61,9 @@ internal sealed class Replicator(
             {
                 batches[e]
                     .Add(
-                        usable ? Fit(job.Estimators[e], batches[e].Key.StandardErrors) : FitStatus.Failed,
+                        usable
+                            ? Fit(job.Estimators[e], batches[e].Key.StandardErrors, replication)
+                            : FitStatus.Failed,
                         slopes,
                         errors
                     );
@@ -73,15 +71,25 @@ internal sealed class Replicator(
         }
     }
 
+    private Sample SharedSample(DesignChoice choice)
+    {
+        shared = shared?.Choice == choice ? shared : (choice, new Sample(fixedDesign(choice)));
+        return shared.Value.Sample;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private FitStatus Fit(LabelledEstimator estimator, bool withErrors)
+    private FitStatus Fit(LabelledEstimator estimator, bool withErrors, long replication)
     {
         try
         {
             // What an estimator leaves unwritten must not pass for its answer.
             slopes.AsSpan().Fill(double.NaN);
             errors.AsSpan().Fill(double.NaN);
-            FitStatus status = estimator.Estimator.Fit(data!.Sample, slopes, withErrors ? errors : []);
+            FitStatus status = estimator.Estimator.Fit(
+                data!.SampleFor(estimator.Estimator),
+                slopes,
+                withErrors ? errors : []
+            );
             foreach (double slope in slopes)
             {
                 status = double.IsFinite(slope) ? status : FitStatus.Failed;
@@ -91,6 +99,16 @@ internal sealed class Replicator(
         }
         catch (Exception error) when (error is not (OutOfMemoryException or InputException))
         {
+            // A built-in estimator says by its status when data has no estimate. If it throws, the fault is ours.
+            if (estimator.Estimator is BuiltInEstimator)
+            {
+                throw new InvalidOperationException(
+                    $"'{estimator.Specification}' broke down in replication {replication + 1} of "
+                        + $"{data!.Scenario.Key} with seed {simulation.Seed}: {error.Message}",
+                    error
+                );
+            }
+
             threw(estimator, error);
             return FitStatus.Failed;
         }

@@ -1,5 +1,6 @@
 using StableSim.Distributions;
 using StableSim.Estimation;
+using StableSim.Estimation.Samples;
 
 namespace StableSim.Experiments.Models;
 
@@ -11,12 +12,12 @@ internal static class DesignSource
     /// <summary>The design that all replications share; null if it is collinear.</summary>
     public static Design? Fixed(DesignChoice choice, ulong seed)
     {
-        var design = new Design(choice.Rows, choice.Regressors);
-        return Draw(choice, new RandomStream(Key(choice, seed)), design) ? design : null;
+        var design = new DesignBuffer(choice.Rows, choice.Regressors);
+        return Draw(choice, new RandomStream(Key(choice, seed)), design) ? new Design(design) : null;
     }
 
     /// <summary>Fills a design and factors it, without allocating; false if it is collinear.</summary>
-    public static bool Draw(DesignChoice choice, RandomStream random, Design design)
+    public static bool Draw(DesignChoice choice, RandomStream random, DesignBuffer design)
     {
         if (choice.File is not null)
         {
@@ -50,7 +51,7 @@ internal static class DesignSource
     }
 
     /// <summary>The file's first rows or, when redrawn, rows drawn with replacement.</summary>
-    private static void TakeRows(DesignChoice choice, double[,] values, RandomStream random, Design design)
+    private static void TakeRows(DesignChoice choice, double[,] values, RandomStream random, DesignBuffer design)
     {
         for (int i = 0; i < choice.Rows; i++)
         {
@@ -63,7 +64,7 @@ internal static class DesignSource
     }
 
     /// <summary>Multiplies each row by the symmetric root of (1 − ρ) I + ρ 11′.</summary>
-    private static void Correlate(DesignChoice choice, Design design)
+    private static void Correlate(DesignChoice choice, DesignBuffer design)
     {
         int k = choice.Regressors;
         double own = Math.Sqrt(1 - choice.Correlation),

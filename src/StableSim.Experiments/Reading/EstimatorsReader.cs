@@ -1,4 +1,5 @@
 using StableSim.Estimation;
+using StableSim.Estimation.Estimators;
 using StableSim.Estimation.Options;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Yaml;
@@ -6,19 +7,12 @@ using StableSim.Experiments.Yaml;
 namespace StableSim.Experiments.Reading;
 
 /// <summary>Reads <c>estimators:</c>, each a name or a map with options.</summary>
-internal sealed class EstimatorsReader(Catalog catalog)
+/// <param name="catalog">The estimators that may be named.</param>
+/// <param name="identity">Gives what an estimator's results are stored under.</param>
+internal sealed class EstimatorsReader(Catalog catalog, Func<Estimator, string> identity)
 {
-    public static readonly string[] Keys =
-    [
-        "use",
-        "label",
-        Parameter.Steps.Name,
-        "variance",
-        "start",
-        Parameter.MaxEvaluations.Name,
-    ];
-    public static readonly string[] Variances = ["default", "paper"];
-    public static readonly string[] Starts = ["lad", "zero"];
+    public const string Use = "use",
+        Label = "label";
 
     public LabelledEstimator[] Read(Node node)
     {
@@ -26,11 +20,11 @@ internal sealed class EstimatorsReader(Catalog catalog)
         foreach (Node entry in node.OneOrMore("estimators"))
         {
             LabelledEstimator next = One(entry);
-            if (estimators.Find(known => known.Label == next.Label || known.Identity == next.Identity) is { } twin)
+            if (estimators.Find(e => e.Label == next.Label || e.Specification == next.Specification) is { } twin)
             {
                 throw entry.Error(
-                    twin.Identity == next.Identity
-                        ? $"'{next.Identity}' is listed twice. Remove one."
+                    twin.Specification == next.Specification
+                        ? $"'{next.Specification}' is listed twice. Remove one."
                         : $"two estimators are called '{next.Label}'. Tell them apart with 'label:', "
                             + $"as in {{use: {next.Estimator.Name}, label: variant, …}}."
                 );
@@ -48,7 +42,7 @@ internal sealed class EstimatorsReader(Catalog catalog)
     {
         if (node is null)
         {
-            return Array.Find(estimators, e => e.Estimator == Estimator.Lad) ?? estimators[0];
+            return Array.Find(estimators, e => e.Specification == Estimator.Lad.Name) ?? estimators[0];
         }
 
         string word = node.Word("against");
@@ -57,7 +51,7 @@ internal sealed class EstimatorsReader(Catalog catalog)
                 estimators,
                 e =>
                     e.Label.Equals(word, StringComparison.OrdinalIgnoreCase)
-                    || e.Identity.Equals(word, StringComparison.OrdinalIgnoreCase)
+                    || e.Specification.Equals(word, StringComparison.OrdinalIgnoreCase)
             )
             ?? throw node.Error(
                 $"'against' must be one of the estimators listed, but is '{word}'. "
@@ -65,33 +59,81 @@ internal sealed class EstimatorsReader(Catalog catalog)
             );
     }
 
+    /// <summary>
+    /// Whether a value asks for nothing, as <c>variance: default</c> does. Any estimator takes such a value, so that
+    /// one anchor or one flag can serve several.
+    /// </summary>
+    public static bool AsksForNothing(string key, Node value) =>
+        EstimatorCatalog.Options.Any(option =>
+            option.Name == key && Node.KeyName(option.Default?.Word ?? "?") == Node.KeyName(value.Text ?? "")
+        );
+
+    /// <summary>The estimator with those of a map's entries that are its options.</summary>
+    public static Estimator Configure(Estimator estimator, Node map, params string[] otherKeys)
+    {
+        string[] keys = [.. otherKeys, .. estimator.DeclaredOptions.Select(option => option.Name)];
+        List<(Node Key, Node Value)> entries = [];
+        foreach ((Node key, Node value) in map.Entries!)
+        {
+            string name = Node.KeyName(key.Text!);
+            if (keys.Contains(name) || !EstimatorCatalog.Options.Any(option => option.Name == name))
+            {
+                entries.Add((key, value));
+            }
+            else if (!AsksForNothing(name, value))
+            {
+                throw key.Error($"'{estimator.Name}' does not take '{name}', which belongs to {Owners(name)}. Remove it.");
+            }
+        }
+
+        var section = new Section(map with { Entries = entries }, $"the estimator {estimator.Name}", keys);
+        try
+        {
+            return estimator.With([
+                .. from option in estimator.DeclaredOptions
+                where section[option.Name] is not null
+                select (option.Name, Section.Value(section[option.Name]!, option)),
+            ]);
+        }
+        catch (ArgumentException error)
+        {
+            throw map.Error(error.Message);
+        }
+    }
+
+    /// <summary>The built-in estimators that have an option of this name.</summary>
+    public static string Owners(string option) =>
+        string.Join(
+            ", ",
+            EstimatorCatalog.Families.Where(f => f.Options.Any(known => known.Name == option)).Select(f => f.Name)
+        );
+
     private LabelledEstimator One(Node entry)
     {
-        Section? section = entry.Entries is null ? null : new Section(entry, "an estimator", Keys);
-        int? Count(Parameter parameter) =>
-            section[parameter.Name] is { } node ? (int)Numbers.One(node, parameter) : null;
-        EstimatorOptions options = section is null
-            ? new()
-            : new()
-            {
-                Steps = Count(Parameter.Steps),
-                MaxEvaluations = Count(Parameter.MaxEvaluations),
-                PaperVariance = section.Choice("variance", Variances) == "paper",
-                StartAtZero = section.Choice("start", Starts) == "zero",
-            };
-        Node use = section?.Required("use", "one-step wilcoxon") ?? entry;
+        Node use = entry.Entries is null
+            ? entry
+            : Section.Peek(entry, Use)
+                ?? new Section(
+                    entry,
+                    "an estimator",
+                    [Use, Label, .. EstimatorCatalog.Options.Select(option => option.Name).Distinct()]
+                ).Required(Use, "one-step wilcoxon");
+        Estimator estimator = entry.Entries is null ? Find(use) : Configure(Find(use), entry, Use, Label);
+        return new LabelledEstimator(
+            Section.Peek(entry, Label)?.Word(Label).ReplaceLineEndings(" ") ?? estimator.Name,
+            estimator,
+            identity(estimator)
+        );
+    }
+
+    private Estimator Find(Node use)
+    {
         string name = use.Word("estimator");
         try
         {
-            Estimator estimator = catalog.FindEstimator(name) is { } own
-                ? Estimation.Estimators.EstimatorCatalog.WithoutOptions(own, options)
-                : Estimator.Parse(name, options);
-            return new LabelledEstimator(
-                section?["label"]?.Word("label").ReplaceLineEndings(" ") ?? estimator.Name,
-                estimator
-            );
+            return catalog.FindEstimator(name) ?? Estimator.Parse(name);
         }
-        catch (Exception error) when (error is FormatException or ArgumentException)
+        catch (FormatException error)
         {
             throw use.Error(
                 error.Message + (name.Contains(", ") ? " Several estimators go in brackets: [ls, lad]." : "")

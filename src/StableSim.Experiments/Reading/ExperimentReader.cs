@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using StableSim.Data.Bytes;
+using StableSim.Estimation;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Measures;
 using StableSim.Experiments.Models;
@@ -48,6 +49,9 @@ internal sealed partial class ExperimentReader(Catalog catalog)
 
     /// <summary>Told what the reader of a design file assumed.</summary>
     public Action<string>? Notice { get; init; }
+
+    /// <summary>For a stored folder: what an estimator's results were stored under, which may be outdated.</summary>
+    public Func<Estimator, string>? StoredIdentity { get; init; }
 
     public static ulong ReadSeed(Node node)
     {
@@ -168,11 +172,16 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             listed = section.Required("estimators", "[lad, one-step wilcoxon]");
         var model = new ModelReader(section.Required("model", "{n: 100, regressors: 2}"), Notice);
         Scenario[] scenarios = model.Cross(new LawsReader(catalog).Read(errors));
-        LabelledEstimator[] estimators = new EstimatorsReader(catalog).Read(listed);
         Measure[] measures = section["measures"] is { } named
             ? [.. named.OneOrMore("measures").Select(ReadMeasure).Distinct()]
             : [.. Measure.All.Take(2)];
         StoppingRule? precision = ReadPrecision(section["precision"], measures, replications);
+        bool standardErrors =
+            section.Flag("standard_errors")
+            || measures.Append(precision?.Measure).Any(measure => measure?.NeedsStandardErrors == true);
+        string Identity(Estimator estimator) =>
+            StoredIdentity?.Invoke(estimator) ?? LabelledEstimator.IdentityOf(estimator, standardErrors);
+        LabelledEstimator[] estimators = new EstimatorsReader(catalog, Identity).Read(listed);
         var simulation = new Simulation
         {
             Resolved = resolved,
@@ -187,9 +196,7 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             Against = EstimatorsReader.FindReference(section["against"], estimators),
             Level = Number(Parameter.Level),
             AllCoefficients = section.Choice("coefficients", "first", "all") == "all",
-            StandardErrors =
-                section.Flag("standard_errors")
-                || measures.Append(precision?.Measure).Any(measure => measure?.NeedsStandardErrors == true),
+            StandardErrors = standardErrors,
         };
         Numbers.CheckCount(
             listed,

@@ -23,11 +23,11 @@ internal static class ExperimentSchema
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static string Text()
+    public static string Text(Catalog? catalog = null)
     {
         JsonObject schema = Map(
             [.. ExperimentReader.SimulationKeys.Union(ExperimentReader.EfficiencyKeys)],
-            TopLevel,
+            key => TopLevel(key, catalog ?? Catalog.Standard),
             "errors"
         );
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
@@ -40,7 +40,7 @@ internal static class ExperimentSchema
         return schema.ToJsonString(Layout) + "\n";
     }
 
-    private static JsonObject TopLevel(string key) =>
+    private static JsonObject TopLevel(string key, Catalog catalog) =>
         key switch
         {
             "name" => Described(Typed("string"), "The name of the result folder."),
@@ -59,7 +59,7 @@ internal static class ExperimentSchema
             "errors" => OneOrMore(
                 AnyOf([Words(LawFamily.BuiltIn.Select(law => law.Name)), .. LawFamily.BuiltIn.Select(Law)])
             ),
-            "estimators" => OneOrMore(AnyOf(EstimatorName(), Map(EstimatorsReader.Keys, EstimatorOption, "use"))),
+            "estimators" => OneOrMore(Estimators(catalog)),
             "measures" => OneOrMore(MeasureName()),
             "against" => Described(
                 Typed("string"),
@@ -70,7 +70,7 @@ internal static class ExperimentSchema
             "standard_errors" => Described(Typed("boolean"), "Store standard errors even if no measure needs them."),
             "scores" => OneOrMore(
                 AnyOf(
-                    Pattern(ScorePattern()),
+                    Pattern(Score.Pattern),
                     Map(
                         [.. ScoresReader.GridParameters.Select(p => p.Name)],
                         Among(ScoresReader.GridParameters),
@@ -106,18 +106,6 @@ internal static class ExperimentSchema
             _ => Among([Parameter.Rows, Parameter.Regressors, Parameter.Correlation, Parameter.Intercept])(key),
         };
 
-    private static JsonObject EstimatorOption(string key) =>
-        key switch
-        {
-            "use" => EstimatorName(),
-            "label" => Typed("string"),
-            "steps" => Number(Parameter.Steps),
-            "variance" => Words(EstimatorsReader.Variances),
-            "start" => Words(EstimatorsReader.Starts),
-            "max_evaluations" => Number(Parameter.MaxEvaluations),
-            _ => throw Undescribed(key),
-        };
-
     private static JsonObject Law(LawFamily family) =>
         Map(
             ["law", .. family.Parameters.Select(p => p.Name)],
@@ -128,29 +116,41 @@ internal static class ExperimentSchema
             ]
         );
 
-    private static JsonObject EstimatorName()
+    /// <summary>A name alone, or a map with the options that its estimator declares.</summary>
+    private static JsonObject Estimators(Catalog catalog)
     {
-        JsonObject name = Pattern(
-            string.Join(
-                '|',
-                EstimatorCatalog.Families.Select(f =>
-                    f.TakesScore ? $"{f.Name} ({Score.AdaptiveName}|{ScorePattern()})" : f.Name
+        (JsonObject Name, IReadOnlyList<Setting> Options)[] kinds =
+        [
+            .. EstimatorCatalog.Families.Select(family => (EstimatorName(family), family.Options)),
+            .. catalog.OwnEstimators.Select(own => (Words([own.Name]), own.DeclaredOptions)),
+        ];
+        return AnyOf([
+            .. kinds.Select(kind => kind.Name.DeepClone()),
+            .. kinds.Select(kind =>
+                Map(
+                    [EstimatorsReader.Use, EstimatorsReader.Label, .. kind.Options.Select(option => option.Name)],
+                    key =>
+                        key switch
+                        {
+                            EstimatorsReader.Use => kind.Name,
+                            EstimatorsReader.Label => Typed("string"),
+                            _ => Single(kind.Options.First(option => option.Name == key)),
+                        },
+                    EstimatorsReader.Use
                 )
-            )
-        );
-        name["examples"] = Texts([
-            "ls",
-            "lad",
-            "one-step adaptive",
-            "one-step wilcoxon",
-            "one-step 1.8/0.5",
-            "hodges-lehmann wilcoxon",
+            ),
         ]);
+    }
+
+    private static JsonObject EstimatorName(EstimatorFamily family)
+    {
+        JsonObject name = Pattern(family.Argument is null ? family.Name : $"{family.Name} ({family.ArgumentPattern})");
+        name["examples"] = Texts(family.Examples);
         return name;
     }
 
-    private static string ScorePattern() =>
-        string.Join('|', Score.Named.Select(score => score.Name)) + "|[0-9.]+/-?[0-9.]+";
+    private static JsonObject Single(Setting setting) =>
+        Described(setting.Choices is { } words ? Words(words) : Number(setting), setting.Help);
 
     private static JsonObject MeasureName() => Words(Measure.All.Select(measure => measure.Name));
 

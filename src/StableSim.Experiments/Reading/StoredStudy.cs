@@ -18,8 +18,14 @@ internal static class StoredStudy
                 {
                     ["name"] = e.Name,
                     ["standard_errors"] = e.HasStandardErrors,
+                    ["options"] = new JsonArray([.. e.DeclaredOptions.Select(Describe)]),
                 }),
             ]),
+            ["identities"] = new JsonObject(
+                from estimator in (study as Simulation)?.Estimators ?? []
+                where estimator.Identity != estimator.Specification
+                select KeyValuePair.Create(estimator.Specification, (JsonNode?)estimator.Identity)
+            ),
             ["laws"] = new JsonArray([
                 .. study.Catalog.OwnLaws.Select(law => new JsonObject
                 {
@@ -31,7 +37,23 @@ internal static class StoredStudy
         };
 
     public static Study Read(Node experiment, JsonNode described) =>
-        new ExperimentReader(StandIns(described)).Read(experiment);
+        new ExperimentReader(StandIns(described))
+        {
+            // An estimator that is not listed had never been revised, and its specification was its whole identity.
+            StoredIdentity = estimator =>
+                (string?)described["identities"]?[estimator.Specification] ?? estimator.Specification,
+        }.Read(experiment);
+
+    private static JsonObject Describe(Setting option) =>
+        option.Choices is { } words
+            ? new() { ["name"] = option.Name, ["choices"] = new JsonArray([.. words.Select(word => (JsonNode)word)]) }
+            : new() { ["name"] = option.Name, ["default"] = option.Default?.Number };
+
+    /// <summary>The values were checked when they were stored, so only the default matters now.</summary>
+    private static Setting ReadOption(JsonNode? option) =>
+        option!["choices"] is JsonArray words
+            ? Setting.Choice((string)option["name"]!, "", [.. words.Select(word => (string)word!)])
+            : Setting.Number((string)option["name"]!, "", double.MinValue, double.MaxValue, (double?)option["default"]);
 
     /// <summary>
     /// Stand-ins for a C# program's own estimators and laws, so that what it stored opens without its code.
@@ -42,7 +64,14 @@ internal static class StoredStudy
             .AsArray()
             .Aggregate(
                 Catalog.Standard,
-                (known, e) => known.With(new AbsentEstimator((string)e!["name"]!, (bool)e["standard_errors"]!))
+                (known, e) =>
+                    known.With(
+                        new AbsentEstimator(
+                            (string)e!["name"]!,
+                            (bool)e["standard_errors"]!,
+                            [.. (e["options"]?.AsArray() ?? []).Select(ReadOption)]
+                        )
+                    )
             );
         return own["laws"]!
             .AsArray()
@@ -70,11 +99,13 @@ internal static class StoredStudy
             .Where(law => law.Family == family)
             .Min(law => (double?)law.Create().TailIndex);
 
-    private sealed class AbsentEstimator(string name, bool standardErrors) : Estimator
+    private sealed class AbsentEstimator(string name, bool standardErrors, Setting[] options) : Estimator
     {
         public override string Name => name;
 
         public override bool HasStandardErrors => standardErrors;
+
+        public override IReadOnlyList<Setting> DeclaredOptions => options;
 
         public override FitStatus Fit(Sample sample, Span<double> slopes, Span<double> standardErrors) =>
             throw Absent(name);

@@ -1,4 +1,3 @@
-using StableSim.Distributions;
 using StableSim.Estimation.Inference;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Measures;
@@ -15,7 +14,7 @@ namespace StableSim.Experiments.Summaries;
 internal sealed class StoredSeries(
     Simulation simulation,
     Scenario scenario,
-    ErrorLaw law,
+    ScenarioTheory theory,
     LabelledEstimator estimator,
     int coefficient,
     long count,
@@ -28,10 +27,9 @@ internal sealed class StoredSeries(
 
     public override Series Reference => Of(simulation.Against);
 
-    public override double TailIndex => estimator.Estimator.TailIndex(law);
+    public override double TailIndex => theory.TailIndex(estimator.Estimator, coefficient);
 
-    public override double? AsymptoticVariance =>
-        law is ContinuousLaw continuous ? estimator.Estimator.AsymptoticVariance(continuous) : null;
+    public override double? AsymptoticVariance => theory.AsymptoticVariance(estimator.Estimator);
 
     public override double CriticalValue =>
         criticalValue ??= new WaldInference(
@@ -42,7 +40,7 @@ internal sealed class StoredSeries(
 
     /// <summary>The same replications of another estimator.</summary>
     public StoredSeries Of(LabelledEstimator other) =>
-        new(simulation, scenario, law, other, coefficient, count, reader);
+        new(simulation, scenario, theory, other, coefficient, count, reader);
 
     public override IEnumerable<StoredFit> Fits()
     {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using StableSim.Distributions;
 using StableSim.Estimation;
@@ -13,6 +14,9 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
 {
     /// <summary>In a larger grid, efficiencies that no one asked for are not worth tabulating every law.</summary>
     private const int MostScenariosForFigures = 1000;
+
+    private readonly ConcurrentDictionary<LawChoice, Lazy<ErrorLaw>> laws = new();
+    private readonly ConcurrentDictionary<Scenario, ScenarioTheory> theories = new();
 
     /// <summary>
     /// The measures of each scenario, given its number of replications, and what the figures need besides.
@@ -105,21 +109,23 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
             );
     }
 
+    private ScenarioTheory TheoryOf(Scenario scenario) =>
+        theories.GetOrAdd(
+            scenario,
+            _ => new(scenario, simulation.Seed, laws.GetOrAdd(scenario.Law, law => new(law.Create)))
+        );
+
     private T[] ForEachSeries<T>(
         IReadOnlyDictionary<Scenario, long> replications,
         Func<Scenario, LabelledEstimator, int, StoredSeries, T> function
     )
     {
-        var laws = replications
-            .Keys.Select(scenario => scenario.Law)
-            .Distinct()
-            .ToDictionary(law => law, law => new Lazy<ErrorLaw>(law.Create));
         var all = (
             from scenario in simulation.Scenarios.Where(replications.ContainsKey)
-            let law = laws[scenario.Law]
+            let theory = TheoryOf(scenario)
             from estimator in simulation.Estimators
             from coefficient in Enumerable.Range(0, simulation.CoefficientsOf(scenario))
-            select (scenario, law, estimator, coefficient)
+            select (scenario, theory, estimator, coefficient)
         ).ToArray();
         var results = new T[all.Length];
         try
@@ -131,7 +137,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
                 () => new PartReader(index, parallel.CancellationToken),
                 (i, _, reader) =>
                 {
-                    (Scenario scenario, Lazy<ErrorLaw> law, LabelledEstimator estimator, int coefficient) = all[i];
+                    (Scenario scenario, ScenarioTheory theory, LabelledEstimator estimator, int coefficient) = all[i];
                     results[i] = function(
                         scenario,
                         estimator,
@@ -139,7 +145,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
                         new StoredSeries(
                             simulation,
                             scenario,
-                            law.Value,
+                            theory,
                             estimator,
                             coefficient,
                             replications[scenario],

@@ -1,4 +1,5 @@
 using StableSim.Data.Text;
+using StableSim.Estimation;
 
 namespace StableSim.Experiments.Yaml;
 
@@ -30,13 +31,11 @@ internal sealed record Parameter(string Name, double Least, double Most, double?
 
     public static Parameter Level { get; } = new("level", 0.5, 0.9999, 0.95);
 
-    public static Parameter Steps { get; } =
-        new("steps", 1, Estimation.Estimators.OneStepEstimator.MostSteps, IsWhole: true);
-
-    public static Parameter MaxEvaluations { get; } = new("max_evaluations", 1, 1e9, IsWhole: true);
-
     public string Rule =>
         $"{(IsWhole ? "a whole number " : "")}between {NumberText.Exact(Least)} and {NumberText.Exact(Most)}";
+
+    public static implicit operator Parameter(Setting setting) =>
+        new(setting.Name, setting.Least, setting.Most, setting.Default?.Number, setting.IsWhole);
 
     public bool Allows(double value) => value >= Least && value <= Most && (!IsWhole || double.IsInteger(value));
 }

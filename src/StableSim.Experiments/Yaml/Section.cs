@@ -1,3 +1,4 @@
+using StableSim.Estimation;
 using StableSim.Estimation.Options;
 
 namespace StableSim.Experiments.Yaml;
@@ -52,6 +53,10 @@ internal sealed class Section
         return choices.FirstOrDefault(choice => Node.KeyName(choice) == Node.KeyName(word))
             ?? throw node.Error($"unknown {key} '{word}'. {Spelling.Suggest(word, choices)}");
     }
+
+    /// <summary>A single value of a declared setting.</summary>
+    public static SettingValue Value(Node node, Setting setting) =>
+        setting.Choices is { } choices ? Choice(node, setting.Name, choices) : Numbers.One(node, setting);
 
     public Node Required(string key, string example) =>
         this[key]

@@ -27,20 +27,18 @@ internal static class ReplayCsv
     public static string Fits(Replay replay) =>
         "estimator,coefficient,estimate,std_error,truth,status,chosen_alpha,chosen_b\n"
         + string.Concat(
-            replay.Fits.SelectMany(fit =>
-                fit.Slopes.Select(
-                    (slope, k) =>
-                        CsvText.Line([
-                            CsvText.Field(fit.Estimator),
-                            $"{k + 1}",
-                            CsvText.Field(fit.Status == FitStatus.Failed ? null : slope),
-                            CsvText.Field(fit.StandardErrors[k]),
-                            CsvText.Field(replay.Data.Scenario.Slope(k)),
-                            $"{fit.Status}".ToLowerInvariant(),
-                            CsvText.Field(fit.ChosenLaw?.Alpha),
-                            CsvText.Field(fit.ChosenLaw?.B),
-                        ])
-                )
-            )
+            from fitted in replay.Fits()
+            let fit = fitted.Fit
+            from k in Enumerable.Range(0, fit.Slopes.Length)
+            select CsvText.Line([
+                CsvText.Field(fitted.Label),
+                $"{k + 1}",
+                CsvText.Field(fit.HasEstimate ? fit.Slopes[k] : null),
+                CsvText.Field(fit.StandardErrors[k]),
+                CsvText.Field(replay.Data.Scenario.Slope(k)),
+                $"{(fit.HasEstimate ? fit.Status : FitStatus.Failed)}".ToLowerInvariant(),
+                CsvText.Field(fit.Details.Law?.Alpha),
+                CsvText.Field(fit.Details.Law?.B),
+            ])
         );
 }

@@ -65,6 +65,7 @@ internal static class FitExport
                         ["scale"] = law.Scale,
                     }
                     : null,
+                ["log_likelihood"] = Finite(fit.LogLikelihood),
                 ["rank_test"] = test is null
                     ? null
                     : new JsonObject

@@ -90,12 +90,19 @@ internal static class FitTables
 
         if (test is not null)
         {
-            string what =
-                test.Terms.Count == fits[0].Coefficients.Count - 1
-                    ? "all slopes"
-                    : $"the slopes of {string.Join(", ", test.Terms)}";
-            yield return $"Rank test that {what} are 0 (score {test.Score.Name}{(test.Score.Averaged ? ", chosen under that hypothesis" : "")}): chi-squared = {Display.Number(test.Statistic)} on {test.Terms.Count} df, p-value {PValue(test.PValue)}";
+            yield return Describe(test, fits[0]);
         }
+    }
+
+    public static string Describe(SlopeTest test, RegressionFit fit)
+    {
+        string what =
+            test.Terms.Count == fit.Coefficients.Count - 1
+                ? "all slopes"
+                : $"the slopes of {string.Join(", ", test.Terms)}";
+        return $"Rank test that {what} are 0 (score {test.Score.Name}"
+            + $"{(test.Score.Averaged ? ", chosen under that hypothesis" : "")}): "
+            + $"chi-squared = {Display.Number(test.Statistic)} on {test.Terms.Count} df, p-value {PValue(test.PValue)}";
     }
 
     private static string PValue(double? p) =>
