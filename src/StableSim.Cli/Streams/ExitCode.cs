@@ -25,7 +25,7 @@ internal static class ExitCode
         {
             AggregateException all => Report(all.InnerExceptions[0], verbose),
             InputException => Report(error.Message, BadInput),
-            IncompleteException or Slurm.SlurmException or ArithmeticException => Report(error.Message, Failure),
+            IncompleteException or FailureException or ArithmeticException => Report(error.Message, Failure),
             IOException or UnauthorizedAccessException => Report(
                 $"a file could not be written or read: {error.Message.TrimEnd('.')}. Check the path, "
                     + "its permissions and the free space. What was stored before is "
