@@ -18,6 +18,7 @@ var root = new RootCommand("Monte Carlo studies and data fitting for regression 
     new AreCommand(),
     new DistCommand(),
     new FitCommand(),
+    new SlurmJobCommand(),
     ToolCommand.Quiet,
     ToolCommand.Verbose,
 };
