@@ -28,7 +28,10 @@ internal sealed class LadFit(Sample sample) : IScratch<LadFit>
         return solved;
     }
 
-    /// <summary>Writes the regression quantile of Koenker and Bassett (1978); false if it could not be solved.</summary>
+    /// <summary>Writes LAD for a subsample, which is much quicker; false if the sample is small.</summary>
+    public bool TrySolveRoughly(Span<double> fit) => solver.SolvePilot(Problem, fit);
+
+    /// <summary>Writes the regression quantile of Koenker and Bassett (1978); false if it was not reached.</summary>
     public bool TrySolveQuantile(double probability, Span<double> fit) =>
         probability == 0.5 ? TryCopyTo(fit) : solver.Solve(Problem, fit, Tilt(probability));
 

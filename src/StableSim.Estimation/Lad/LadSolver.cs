@@ -51,27 +51,35 @@ internal sealed class LadSolver
     /// </param>
     public bool Solve(in LadProblem problem, Span<double> fit, double tilt = 0)
     {
-        fit.Clear();
-        if (pilot is not null)
+        if (SolvePilot(problem, fit, tilt))
         {
-            for (int k = 0; k < pilotRows; k++)
+            for (double share = bandShare; share < 0.7; share *= 2)
             {
-                rows[k] = Probe(k);
-            }
-
-            if (pilot.Solve(Take(problem, pilotRows, []), fit, tilt))
-            {
-                for (double share = bandShare; share < 0.7; share *= 2)
+                if (SolveInBand(problem, share, tilt, fit))
                 {
-                    if (SolveInBand(problem, share, tilt, fit))
-                    {
-                        return true;
-                    }
+                    return true;
                 }
             }
         }
 
         return tilt == 0 ? SimplexFor(n).Solve(problem, fit) : SolveTilted(problem, tilt, fit);
+    }
+
+    /// <summary>Writes the optimum of a subsample; false if the rows are too few to need one.</summary>
+    public bool SolvePilot(in LadProblem problem, Span<double> fit, double tilt = 0)
+    {
+        fit.Clear();
+        if (pilot is null)
+        {
+            return false;
+        }
+
+        for (int k = 0; k < pilotRows; k++)
+        {
+            rows[k] = Probe(k);
+        }
+
+        return pilot.Solve(Take(problem, pilotRows, []), fit, tilt);
     }
 
     private bool SolveTilted(in LadProblem problem, double tilt, Span<double> fit)
