@@ -18,10 +18,9 @@ internal abstract class BuiltInEstimator : Estimator
     public sealed override FitStatus Fit(Sample sample, Span<double> slopes, Span<double> standardErrors)
     {
         ArgumentNullException.ThrowIfNull(sample);
-        Design design = sample.Design;
-        Span<double> fit = stackalloc double[design.Regressors + 1];
+        Span<double> fit = stackalloc double[sample.Design.Regressors + 1];
         Solution solution = Solve(sample, fit, withScale: !standardErrors.IsEmpty);
-        Express(design, fit, solution.Scale, slopes, standardErrors);
+        Express((solution.StandIn ?? sample).Design, fit, solution.Scale, slopes, standardErrors);
         return solution.Status;
     }
 
@@ -30,9 +29,10 @@ internal abstract class BuiltInEstimator : Estimator
 
     internal sealed override FullFit FitInFull(Sample sample)
     {
-        Design design = sample.Design;
-        var fit = new FullFit(design.Regressors);
+        var fit = new FullFit(sample.Design.Regressors);
         Solution solution = Solve(sample, fit.OnBasis, withScale: true);
+        Sample fitted = solution.StandIn ?? sample;
+        Design design = fitted.Design;
         Express(design, fit.OnBasis, solution.Scale, fit.Slopes, fit.StandardErrors);
         fit.Status = solution.Status;
         if (!fit.HasEstimate)
@@ -40,22 +40,27 @@ internal abstract class BuiltInEstimator : Estimator
             return fit;
         }
 
-        sample.Scratch<TauEstimate>().Load(fit.OnBasis);
-        fit.Level = FitsIntercept ? 0 : sample.Scratch<RankStatistic>().Median();
+        fitted.Scratch<TauEstimate>().Load(fit.OnBasis);
+        fit.Level = FitsIntercept ? 0 : fitted.Scratch<RankStatistic>().Median();
         if (solution.Scale > 0)
         {
             // The level at the regressors' means is asymptotically independent of the slopes.
             fit.Details.InterceptStandardError = double.Hypot(
-                LevelScale(sample, solution) / Math.Sqrt(design.Rows),
+                LevelScale(fitted, solution) / Math.Sqrt(design.Rows),
                 solution.Scale * design.UnitStandardErrorAtMeans()
             );
         }
         else
         {
-            fit.Details.Notes.Add(FitNotes.WhyNoStandardErrors(sample, solution.Scale, fit.Level));
+            fit.Details.Notes.Add(FitNotes.WhyNoStandardErrors(fitted, solution.Scale, fit.Level));
         }
 
-        Describe(sample, solution, fit);
+        Describe(fitted, solution, fit);
+        if (fitted != sample)
+        {
+            MoveToOriginal(fitted, sample, fit);
+        }
+
         return fit;
     }
 
@@ -69,6 +74,20 @@ internal abstract class BuiltInEstimator : Estimator
 
     /// <summary>Adds notes, a law or a likelihood to a fit whose residuals have just been ranked with ties.</summary>
     protected virtual void Describe(Sample sample, Solution solution, FullFit fit) { }
+
+    /// <summary>Puts a stand-in's fit on the basis of the data as it was given, where residuals are computed.</summary>
+    private static void MoveToOriginal(Sample standIn, Sample original, FullFit fit)
+    {
+        double intercept = standIn.Intercept(fit.OnBasis, fit.Slopes);
+        fit.Details.Intercept = intercept + fit.Level;
+        Array.Clear(fit.OnBasis);
+        for (int k = 0; k < fit.Slopes.Length; k++)
+        {
+            original.Design.AddSlope(k, fit.Slopes[k], fit.OnBasis);
+        }
+
+        fit.OnBasis[^1] = (intercept - original.Intercept(fit.OnBasis, fit.Slopes)) * Math.Sqrt(original.Design.Rows);
+    }
 
     /// <summary>Turns a fit on the design's basis and its τ into slopes and their standard errors.</summary>
     private static void Express(
@@ -86,6 +105,12 @@ internal abstract class BuiltInEstimator : Estimator
         }
     }
 
-    /// <summary>How a fit ended, and its τ: NaN if that was not asked for or the residuals allow none.</summary>
-    internal readonly record struct Solution(FitStatus Status, double Scale = double.NaN);
+    /// <summary>What <see cref="Solve"/> found besides the fit.</summary>
+    /// <param name="Status">How the fit ended.</param>
+    /// <param name="Scale">τ; NaN if that was not asked for or the residuals allow none.</param>
+    /// <param name="StandIn">
+    /// Where rows have unequal weight, the sample that stands in for the given one. The fit is then on its basis, the
+    /// covariance has its X′X, and it is the sample that <see cref="LevelScale"/> and <see cref="Describe"/> get.
+    /// </param>
+    internal readonly record struct Solution(FitStatus Status, double Scale = double.NaN, Sample? StandIn = null);
 }
