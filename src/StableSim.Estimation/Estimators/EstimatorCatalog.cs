@@ -12,6 +12,9 @@ internal static class EstimatorCatalog
         EstimatorFamily.Of(Estimator.Lad),
         OneStepEstimator.Family,
         HodgesLehmannEstimator.Family,
+        EstimatorFamily.Of(new HuberEstimator()),
+        EstimatorFamily.Of(new MmEstimator()),
+        QuantileEstimator.Family,
     ];
 
     /// <summary>Every option of any of them. Two families may each have their own under one name.</summary>
