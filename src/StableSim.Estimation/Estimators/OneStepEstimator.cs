@@ -1,5 +1,6 @@
 using StableSim.Estimation.Lad;
 using StableSim.Estimation.Options;
+using StableSim.Estimation.Robust;
 using StableSim.Estimation.Scores;
 using StableSim.Estimation.Searches;
 
@@ -24,12 +25,19 @@ internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
         "paper"
     );
 
+    public static readonly Setting Start = Setting.Choice(
+        "start",
+        "Where the steps start. From mm, rows that MM shows to be bad leverage points get no weight.",
+        "lad",
+        "mm"
+    );
+
     public static EstimatorFamily Family { get; } =
         EstimatorFamily.OfScores("one-step", score => new OneStepEstimator(score));
 
     public override string Name => $"{Family.Name} {ScoreName}";
 
-    public override IReadOnlyList<Setting> DeclaredOptions => [Steps, Variance, .. base.DeclaredOptions];
+    public override IReadOnlyList<Setting> DeclaredOptions => [Steps, Variance, Start, .. base.DeclaredOptions];
 
     internal override double Tolerance => 1e-8;
 
@@ -37,11 +45,27 @@ internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
 
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
-        if (!sample.Scratch<LadFit>().TryCopyTo(fit))
+        if (Values.IsDefault(Start))
         {
-            return new(FitStatus.Failed);
+            return sample.Scratch<LadFit>().TryCopyTo(fit) ? TakeSteps(sample, fit, withScale) : new(FitStatus.Failed);
         }
 
+        return StandIn.WithoutBadLeverage(sample, fit) is { } standIn
+            ? TakeSteps(standIn, fit, withScale) with { StandIn = standIn }
+            : new(FitStatus.Failed);
+    }
+
+    protected override void Describe(Sample sample, Solution solution, FullFit fit)
+    {
+        base.Describe(sample, solution, fit);
+        if (!Values.IsDefault(Start))
+        {
+            MmNotes.AddForStart(sample, fit);
+        }
+    }
+
+    private Solution TakeSteps(Sample sample, Span<double> fit, bool withScale)
+    {
         int steps = (int?)NumberOf(Steps) ?? DefaultSteps;
         bool paperVariance = WordOf(Variance) == "paper";
         double paperScale = 0;
