@@ -90,6 +90,47 @@ public class LeverageTests
         Assert.That(squares[0], Is.LessThan(1.15 * Math.Min(squares[1], squares[2])));
     }
 
+    /// <summary>
+    /// Under these errors the far rows are within the reach of MM's last step, and often draw it, although the
+    /// S-estimate rejects them.
+    /// </summary>
+    [Test]
+    public void LeveragePointsThatDrawMmAreNamedAndDropped()
+    {
+        int drawn = 0;
+        for (ulong seed = 0; seed < 20; seed++)
+        {
+            Data data = Redesign(Data.Continuous(1000, 2, new StableLaw(1.2, 0.5), seed), "normal", seed);
+            RegressionFit mm = WithLeverage(data, 0.05).Fit(Estimator.Parse("mm"));
+            Coefficient slope = WithLeverage(data, 0.05).Fit(FromMm).Coefficients[1];
+            Assert.That(slope.Estimate, Is.EqualTo(1).Within(4 * slope.StandardError!.Value));
+            Assert.That(data.Fit(Estimator.Parse("mm")).Notes, Has.None.Contains("slope of"));
+            if (mm.Coefficients[1].Estimate < 0.5)
+            {
+                Assert.That(mm.Notes, Has.Some.Match("drawn to .* the slope of 'x1' is 0.[0-9]+ higher"));
+                drawn++;
+            }
+        }
+
+        Assert.That(drawn, Is.Positive);
+    }
+
+    /// <summary>Mirrored in the first regressor, the data has two fits that are exactly as good.</summary>
+    [Test]
+    public void AnEquallyGoodSecondFitIsNamed()
+    {
+        Data half = Data.Continuous(50, 1, new NormalLaw(), 5);
+        double[] errors = half.Residuals([1]);
+        var data = new Data([.. errors, .. errors], new double[100, 1], "mirrored");
+        data = data.WithX((i, _) => (i < 50 ? 1 : -1) * (i % 50 < 5 ? 20 : half.X[i % 50, 0]));
+        for (int i = 0; i < 5; i++)
+        {
+            data.Y[i] = data.Y[50 + i] = 10;
+        }
+
+        Assert.That(data.Fit(Estimator.Parse("mm")).Notes, Has.Some.Match("second fit .* the slope of 'x1'"));
+    }
+
     internal static int[] BadRows(Data data)
     {
         RobustLeverage leverage = data.ToSample().Scratch<RobustLeverage>();

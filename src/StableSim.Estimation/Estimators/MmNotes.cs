@@ -19,7 +19,19 @@ internal static class MmNotes
             );
         }
 
-        AddRival(sample, fit);
+        RobustLeverage leverage = sample.Scratch<RobustLeverage>();
+        double[][] undrawn = leverage.TryFind() && leverage.DrewMm ? [[.. leverage.Coefficients]] : [];
+        if (WidestGap(sample, fit, mm.Coefficients, undrawn) is { } gap)
+        {
+            fit.Details.Notes.Add(
+                $"MM's last step was drawn to {leverage.BadCount} leverage points that its first step rejects. Without "
+                    + $"them {gap}. A one-step estimator with --start mm gives them no weight."
+            );
+        }
+        else
+        {
+            AddRival(sample, fit, mm.Coefficients);
+        }
     }
 
     /// <summary>For a one-step estimator that started at MM.</summary>
@@ -28,46 +40,61 @@ internal static class MmNotes
     public static void AddForStart(Sample fitted, FullFit fit)
     {
         Sample sample = StandIn.OriginalOf(fitted);
+        RobustLeverage leverage = sample.Scratch<RobustLeverage>();
         if (sample != fitted)
         {
-            int count = sample.Scratch<RobustLeverage>().BadCount;
+            int count = leverage.BadCount;
             fit.Details.Notes.Add(
                 $"The fit gives no weight to {count} of the {sample.Design.Rows} rows, which MM shows to be bad "
                     + "leverage points: far out in the predictors, and far from the fit of the other rows."
             );
         }
 
-        AddRival(sample, fit);
+        AddRival(sample, fit, leverage.Coefficients);
     }
 
     /// <summary>
     /// Where a group of rows can be taken either for outliers or for the key to a slope, chance decides which MM
     /// does. Its standard errors know nothing of that choice.
     /// </summary>
-    private static void AddRival(Sample sample, FullFit fit)
+    private static void AddRival(Sample sample, FullFit fit, ReadOnlySpan<double> chosen)
     {
-        MmFit mm = sample.Scratch<MmFit>();
-        (int slope, double change, double distance) = (-1, 0, FarApart);
-        foreach (double[] rival in mm.Rivals())
+        if (WidestGap(sample, fit, chosen, sample.Scratch<MmFit>().Rivals()) is { } gap)
+        {
+            fit.Details.Notes.Add(
+                $"MM finds a second fit that is almost as good and takes other rows for outliers. In it {gap}. "
+                    + "The data hardly tells the two apart, and the standard errors do not allow for that. "
+                    + "Check the rows with extreme values of that predictor."
+            );
+        }
+    }
+
+    /// <summary>Names the slope in which other fits differ most from the chosen one; null if none is far.</summary>
+    private static string? WidestGap(
+        Sample sample,
+        FullFit fit,
+        ReadOnlySpan<double> chosen,
+        IEnumerable<double[]> others
+    )
+    {
+        StandardRows rows = sample.Scratch<MmFit>().Rows;
+        (string? gap, double widest) = (null, FarApart);
+        foreach (double[] other in others)
         {
             for (int k = 0; k < fit.Slopes.Length; k++)
             {
-                double difference = mm.Rows.SlopeOf(k, rival[k] - mm.Coefficients[k]);
-                if (Math.Abs(difference) / fit.StandardErrors[k] > distance)
+                double change = rows.SlopeOf(k, other[k] - chosen[k]),
+                    size = Math.Abs(change);
+                if (size / fit.StandardErrors[k] > widest)
                 {
-                    (slope, change, distance) = (k, difference, Math.Abs(difference) / fit.StandardErrors[k]);
+                    widest = size / fit.StandardErrors[k];
+                    gap = FormattableString.Invariant(
+                        $"the slope of '{sample.Design.Names[k]}' is {size:G3} {(change > 0 ? "higher" : "lower")}"
+                    );
                 }
             }
         }
 
-        if (slope >= 0)
-        {
-            fit.Details.Notes.Add(
-                "MM finds a second fit that is almost as good and takes other rows for outliers. In it the slope of "
-                    + FormattableString.Invariant($"'{sample.Design.Names[slope]}' is {Math.Abs(change):G3} ")
-                    + $"{(change > 0 ? "higher" : "lower")}. The data hardly tells the two apart, and the standard "
-                    + "errors do not allow for that. Check the rows with extreme values of that predictor."
-            );
-        }
+        return gap;
     }
 }

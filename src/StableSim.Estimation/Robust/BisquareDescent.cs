@@ -29,6 +29,9 @@ internal sealed class BisquareDescent(int capacity, int size)
     private readonly double[] trial = new double[size];
     private int length;
 
+    /// <summary>Rows that count as outliers whatever the fit.</summary>
+    public ReadOnlyMemory<int> Ignored { get; set; }
+
     /// <summary>Whether the last descent reached its minimum.</summary>
     public bool Converged { get; private set; }
 
@@ -50,6 +53,10 @@ internal sealed class BisquareDescent(int capacity, int size)
     {
         length = rows.X.PaddedRows;
         Dense.Subtract(rows.Y, rows.X, fit, Residuals);
+        foreach (int row in Ignored.Span)
+        {
+            Residuals[row] = double.MaxValue;
+        }
     }
 
     /// <summary>The scale of the fit last visited.</summary>

@@ -1,65 +1,63 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Distributions;
-using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Samples;
 
 namespace StableSim.Estimation.Robust;
 
 /// <summary>
-/// Each row's leverage among the rows that MM fits, and which rows are bad leverage points. Computed once for each
-/// response.
+/// Each row's robust leverage, which rows are bad leverage points, and the fit that shows them to be. Computed once for
+/// each response.
 /// </summary>
 /// <remarks>
-/// <para>
-/// A bad leverage point is an outlier in its residual and far out in its regressors (Rousseeuw and van Zomeren 1990).
-/// Distance is measured among the rows that are not outliers, so a group of bad rows cannot mask itself, and factors
-/// need no special care.
-/// </para>
-/// <para>
-/// Heavy tails put some outliers at far rows by chance. Dropping those from a large sample would bias a rank estimator
-/// under skewed errors. So a far outlier counts only if it has influence alone, or if far rows are outliers more often
-/// than the other rows explain.
-/// </para>
+/// That fit is usually MM. But MM's efficient loss reaches three times as far as the S-estimate's, and a group of
+/// leverage points just within its reach can draw it all the way to them. So where MM accepts rows that the S-estimate
+/// shows to be bad, its last step is taken again without them, and that fit is used if it is clearly another.
 /// </remarks>
-internal sealed class RobustLeverage(Sample sample) : IScratch<RobustLeverage>
+internal sealed class RobustLeverage : IScratch<RobustLeverage>
 {
-    /// <summary>A residual of more scales than this makes an outlier. See experiments/leverage.yaml.</summary>
-    private const double OutlierCut = 3;
+    /// <summary>With fewer rows for each coefficient, the S-estimate is too erratic to overrule MM.</summary>
+    private const int FewestRowsForEachCoefficient = 10;
 
-    /// <summary>One outlier with this leverage moves a Wilcoxon estimate by half a standard error.</summary>
-    private const double Influential = 0.1;
+    /// <summary>The S-estimate often misses one or two good leverage points by chance.</summary>
+    private const int FewestInGroup = 3;
 
-    /// <summary>An excess of far outliers must be this many of its standard deviations.</summary>
-    private const double BeyondChance = 3;
+    /// <summary>Two fits are clearly different beyond this squared distance. See experiments/leverage.yaml.</summary>
+    private const double ClearlyDifferent = 20;
 
-    private readonly MmFit mm = sample.Scratch<MmFit>();
-    private readonly NormalEquations equations = new(sample.Design.Regressors + 1);
-    private readonly double[] inverse = new double[(sample.Design.Regressors + 1) * (sample.Design.Regressors + 1)];
-
-    /// <summary>The squared distance that 2.5% of rows exceed if the regressors are normal.</summary>
-    private readonly double farDistance = Math.Round(ChiSquared.InvCDF(sample.Design.Regressors, 0.975), 4);
-
-    // These two are in the order of MM's rows.
-    private readonly AlignedBuffer<double> trusted = new(sample.Design.Rows);
-    private readonly AlignedBuffer<double> leverages = new(sample.Design.Rows);
-
-    private readonly double[] hatValues = new double[sample.Design.Rows];
-    private readonly bool[] bad = new bool[sample.Design.Rows];
+    private readonly Sample sample;
+    private readonly MmFit mm;
+    private readonly LeverageScreen screen;
+    private readonly BisquareDescent descent;
+    private readonly double[] refit;
+    private readonly int[] suspects;
     private long version = -1;
 
-    /// <summary>
-    /// For each row of the sample, its hat value in least squares on itself and the rows that are not outliers: from
-    /// 1/n to 1.
-    /// </summary>
-    public ReadOnlySpan<double> HatValues => hatValues;
+    private RobustLeverage(Sample sample)
+    {
+        (int n, int size) = (sample.Design.Rows, sample.Design.Regressors + 1);
+        (this.sample, mm) = (sample, sample.Scratch<MmFit>());
+        (screen, descent) = (new(sample.Design, mm.Rows), new(n, size));
+        (refit, suspects) = (new double[size], new int[n]);
+    }
 
-    /// <summary>The hat value above which a row is a leverage point, good or bad.</summary>
-    public double FarHatValue { get; private set; }
+    /// <inheritdoc cref="LeverageScreen.HatValues"/>
+    public ReadOnlySpan<double> HatValues => screen.HatValues;
 
-    /// <summary>For each row of the sample, whether it is a bad leverage point.</summary>
-    public ReadOnlySpan<bool> IsBad => bad;
+    /// <inheritdoc cref="LeverageScreen.FarHatValue"/>
+    public double FarHatValue => screen.FarHatValue;
 
-    public int BadCount { get; private set; }
+    /// <inheritdoc cref="LeverageScreen.IsBad"/>
+    public ReadOnlySpan<bool> IsBad => screen.IsBad;
+
+    public int BadCount => screen.BadCount;
+
+    /// <summary>Whether bad leverage points drew MM to themselves, so that the fit here is not MM's.</summary>
+    public bool DrewMm { get; private set; }
+
+    /// <summary>The fit that the rows were judged by, on the columns of <see cref="MmFit.Rows"/>.</summary>
+    public ReadOnlySpan<double> Coefficients => DrewMm ? refit : mm.Coefficients;
+
+    /// <summary>Its residuals in the order of <see cref="MmFit.Rows"/>, with padding.</summary>
+    public ReadOnlySpan<double> Residuals => DrewMm ? descent.Residuals : mm.Residuals;
 
     public static RobustLeverage For(Sample sample) => new(sample);
 
@@ -73,86 +71,58 @@ internal sealed class RobustLeverage(Sample sample) : IScratch<RobustLeverage>
 
         if (version != sample.Version)
         {
-            MeasureLeverage();
-            MarkBadRows();
+            bool enoughRows = sample.Design.Rows >= FewestRowsForEachCoefficient * refit.Length;
+            DrewMm = enoughRows && mm.Scale > 0 && RefitWithoutSuspects() && RefitDiffers();
+            screen.Examine(Residuals, mm.ScaleOrRounding);
             version = sample.Version;
         }
 
         return true;
     }
 
+    /// <summary>Repeats MM's last step without the S-estimate's bad rows; false unless MM accepts a group.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MeasureLeverage()
+    private bool RefitWithoutSuspects()
     {
-        ReadOnlySpan<double> residuals = mm.Residuals;
+        descent.Visit(mm.Rows.All, mm.SEstimate);
+        screen.Examine(descent.Residuals, mm.Scale);
         ReadOnlySpan<int> order = mm.Rows.Order;
-        Span<double> inside = trusted.Span,
-            h = leverages.Span;
-        double cut = OutlierCut * mm.ScaleOrRounding,
-            count = 0;
-        for (int i = 0; i < order.Length; i++)
+        int accepted = 0;
+        for (int i = 0, count = 0; count < screen.BadCount; i++)
         {
-            count += inside[i] = Math.Abs(residuals[i]) <= cut ? 1 : 0;
-        }
-
-        equations.Factor(mm.Rows.All.X, inside);
-        equations.InvertFactor(inverse);
-        WeightKernels.SquaredLengths(mm.Rows.All.X, inverse, h);
-
-        // Among m rows, a row at the squared Mahalanobis distance d² has the hat value (1 + d²) / m.
-        FarHatValue = (1 + farDistance) / count;
-        for (int i = 0; i < order.Length; i++)
-        {
-            hatValues[order[i]] = inside[i] > 0 ? Math.Min(h[i], 1) : 1 / (1 + (1 / h[i]));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MarkBadRows()
-    {
-        ReadOnlySpan<int> order = mm.Rows.Order;
-        ReadOnlySpan<double> inside = trusted.Span,
-            h = leverages.Span;
-        double least = FarOutliersAreInExcess() ? FarHatValue : Math.Max(FarHatValue, Influential);
-        BadCount = 0;
-        for (int i = 0; i < order.Length; i++)
-        {
-            bad[order[i]] = inside[i] == 0 && h[i] > least;
-            BadCount += bad[order[i]] ? 1 : 0;
-        }
-    }
-
-    /// <summary>
-    /// Whether the outliers' share of the far rows' leverage is beyond what it would be if far rows were outliers as
-    /// often as near ones, and by enough to matter.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool FarOutliersAreInExcess()
-    {
-        ReadOnlySpan<double> inside = trusted.Span,
-            h = leverages.Span[..bad.Length];
-        double nearRows = 2,
-            nearOutliers = 1,
-            total = 0,
-            squares = 0,
-            ofOutliers = 0;
-        for (int i = 0; i < h.Length; i++)
-        {
-            if (h[i] > FarHatValue)
+            if (screen.IsBad[order[i]])
             {
-                // Without the cap, one very far row would make up the whole variance and hide a group.
-                double weight = Math.Min(h[i], Influential);
-                (total, squares) = (total + weight, squares + (weight * weight));
-                ofOutliers += (1 - inside[i]) * weight;
-            }
-            else
-            {
-                (nearRows, nearOutliers) = (nearRows + 1, nearOutliers + 1 - inside[i]);
+                suspects[count++] = i;
+                accepted += Math.Abs(mm.Residuals[i]) <= LeverageScreen.OutlierCut * mm.Scale ? 1 : 0;
             }
         }
 
-        double rate = nearOutliers / nearRows,
-            excess = ofOutliers - (rate * total);
-        return excess > Math.Max(Influential, BeyondChance * Math.Sqrt(rate * (1 - rate) * squares));
+        if (accepted < FewestInGroup)
+        {
+            return false;
+        }
+
+        mm.SEstimate.CopyTo(refit);
+        descent.Ignored = suspects.AsMemory(0, screen.BadCount);
+        descent.MinimizeLoss(mm.Rows.All, refit, mm.Scale);
+        descent.Ignored = default;
+        descent.Visit(mm.Rows.All, refit);
+        return true;
+    }
+
+    /// <summary>The distance is Σ w (change in the fitted value)² / s², with MM's weights w.</summary>
+    private bool RefitDiffers()
+    {
+        ReadOnlySpan<double> weights = mm.Weights(),
+            before = mm.Residuals,
+            after = descent.Residuals;
+        double distance = 0;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            double change = weights[i] > 0 ? (after[i] - before[i]) / mm.Scale : 0;
+            distance += weights[i] * change * change;
+        }
+
+        return distance > ClearlyDifferent;
     }
 }

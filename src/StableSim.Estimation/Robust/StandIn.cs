@@ -45,7 +45,7 @@ internal sealed class StandIn : IScratch<StandIn>
     /// leverage points have no weight. Null if MM has no estimate.
     /// </summary>
     /// <param name="sample">The data.</param>
-    /// <param name="fit">Receives MM's estimate on the basis of the sample returned.</param>
+    /// <param name="fit">Receives the start on the basis of the sample returned.</param>
     public static Sample? WithoutBadLeverage(Sample sample, Span<double> fit)
     {
         RobustLeverage leverage = sample.Scratch<RobustLeverage>();
@@ -55,7 +55,7 @@ internal sealed class StandIn : IScratch<StandIn>
         }
 
         Sample chosen = leverage.BadCount == 0 ? sample : sample.Scratch<StandIn>().Drop(leverage);
-        sample.Scratch<MmFit>().Rows.ToBasis(sample.Scratch<MmFit>().Coefficients, chosen, fit);
+        sample.Scratch<MmFit>().Rows.ToBasis(leverage.Coefficients, chosen, fit);
         return chosen;
     }
 
@@ -73,7 +73,7 @@ internal sealed class StandIn : IScratch<StandIn>
         }
 
         mm.Residuals.CopyTo(residuals.Span);
-        Sample chosen = Fill();
+        Sample chosen = Fill(mm.Coefficients, mm.Residuals);
         mm.Rows.ToBasis(mm.Coefficients, chosen, fit);
         return chosen;
     }
@@ -87,18 +87,18 @@ internal sealed class StandIn : IScratch<StandIn>
             share[i] = leverage.IsBad[order[i]] ? 0 : 1;
         }
 
-        GiveDroppedRowsTypicalResiduals(leverage.BadCount);
-        return Fill();
+        GiveDroppedRowsTypicalResiduals(leverage.Residuals, leverage.BadCount);
+        return Fill(leverage.Coefficients, leverage.Residuals);
     }
 
     /// <summary>
     /// A dropped row still takes up a rank. With residuals at evenly spaced quantiles of the others', the dropped rows
     /// leave the scores of the others, and the law that is fitted to them, as they would be without them.
     /// </summary>
-    private void GiveDroppedRowsTypicalResiduals(int dropped)
+    private void GiveDroppedRowsTypicalResiduals(ReadOnlySpan<double> own, int dropped)
     {
         Ranker ranker = original.Scratch<RankStatistic>().Ranker;
-        mm.Residuals.CopyTo(ranker.Values);
+        own.CopyTo(ranker.Values);
         ranker.Rank();
         ReadOnlySpan<double> share = shares.Span;
 
@@ -108,7 +108,7 @@ internal sealed class StandIn : IScratch<StandIn>
         {
             if (share[i] > 0)
             {
-                response[kept++] = mm.Residuals[i];
+                response[kept++] = own[i];
             }
         }
 
@@ -122,9 +122,12 @@ internal sealed class StandIn : IScratch<StandIn>
         }
     }
 
-    /// <summary>Slides the rows. If those with a say leave a slope open, the sample stands for itself.</summary>
+    /// <summary>
+    /// Slides the rows along a plane, from which they have the given residuals. If the rows with a say leave a slope
+    /// open, the sample stands for itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Sample Fill()
+    private Sample Fill(ReadOnlySpan<double> plane, ReadOnlySpan<double> own)
     {
         ReadOnlySpan<int> order = mm.Rows.Order;
         ReadOnlySpan<double> share = shares.Span[..order.Length];
@@ -132,10 +135,10 @@ internal sealed class StandIn : IScratch<StandIn>
         Span<double> means = stackalloc double[x.Count];
         Dense.Project(x, shares.Span, means);
         double total = means[^1],
-            level = mm.Coefficients[^1];
+            level = plane[^1];
         for (int k = 0; k < buffer.Regressors; k++)
         {
-            level += mm.Coefficients[k] * (means[k] / total);
+            level += plane[k] * (means[k] / total);
             double mean = mm.Rows.ValueOf(k, means[k] / total);
             ReadOnlySpan<double> given = original.Design.Values[k];
             Span<double> slid = buffer.Values[k];
@@ -147,7 +150,6 @@ internal sealed class StandIn : IScratch<StandIn>
         }
 
         ReadOnlySpan<double> y = mm.Rows.All.Y,
-            own = mm.Residuals,
             wanted = residuals.Span;
         for (int i = 0; i < order.Length; i++)
         {
