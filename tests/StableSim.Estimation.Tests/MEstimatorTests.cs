@@ -128,6 +128,15 @@ public class MEstimatorTests
         Assert.That(fit.Notes, Has.Some.Contains($"exactly through {n * 4 / 5} of the {n} rows"));
     }
 
+    [Test]
+    public void MmWarnsOfAValueThatManyResponsesShare()
+    {
+        Data data = Data.Continuous(200, 1, new NormalLaw(), 8);
+        Assert.That(data.Fit(Mm).Notes, Has.None.Contains("are equal"));
+        Array.Clear(data.Y, 0, 82);
+        Assert.That(data.Fit(Mm).Notes, Has.Some.Contains("82 of the 200 responses are equal"));
+    }
+
     /// <summary>A simulation does not sort its rows as <see cref="Regression"/> does.</summary>
     [Test]
     public void MmDoesNotDependOnRowOrderInASimulation() =>
@@ -149,6 +158,29 @@ public class MEstimatorTests
     [TestCase("huber")]
     public void EfficiencyAtTheNormalIs95Percent(string name) =>
         Assert.That(Estimator.Parse(name).AsymptoticVariance(new NormalLaw()), Near(1 / 0.95, 0.001));
+
+    /// <summary>
+    /// At the normal, least squares is independent of any equivariant estimator's difference from it, and its variance
+    /// is known. So only that small difference is simulated, with a relative standard error of √(2 / 1600).
+    /// </summary>
+    [Test]
+    public void SimulatedEfficiencyAtTheNormalIs95Percent([Values("mm", "huber")] string name)
+    {
+        const int Replications = 400;
+        double excess = 0;
+        for (ulong seed = 0; seed < Replications; seed++)
+        {
+            Data data = Data.Continuous(1000, 4, new NormalLaw(), seed);
+            var design = new Design(data.X);
+            excess += data.Slopes(Estimator.Parse(name))
+                .Zip(data.Slopes(Estimator.LeastSquares), (ours, best) => ours - best)
+                .Select((difference, k) => Math.Pow(difference / design.UnitStandardError(k), 2))
+                .Average();
+        }
+
+        double efficiency = 1 / (1 + (excess / Replications));
+        Assert.That(efficiency, Is.InRange(0.94, 0.96));
+    }
 
     /// <summary>The intercept's target is what the estimator gives on a very large sample.</summary>
     [TestCase("huber", 2, 0)]

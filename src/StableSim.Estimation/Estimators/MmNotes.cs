@@ -1,4 +1,5 @@
 using StableSim.Estimation.Robust;
+using StableSim.Estimation.Samples;
 
 namespace StableSim.Estimation.Estimators;
 
@@ -19,6 +20,7 @@ internal static class MmNotes
             );
         }
 
+        AddAtom(sample, fit);
         RobustLeverage leverage = sample.Scratch<RobustLeverage>();
         double[][] undrawn = leverage.TryFind() && leverage.DrewMm ? [[.. leverage.Coefficients]] : [];
         if (WidestGap(sample, fit, mm.Coefficients, undrawn) is { } gap)
@@ -51,6 +53,24 @@ internal static class MmNotes
         }
 
         AddRival(sample, fit, leverage.Coefficients);
+    }
+
+    /// <summary>Half the rows decide MM's scale, so a value that nearly half of them share shrinks it.</summary>
+    private static void AddAtom(Sample sample, FullFit fit)
+    {
+        // A value that a third of the rows share spans one of the sorted responses' inner quartiles.
+        RankStatistic statistic = sample.Scratch<RankStatistic>();
+        statistic.RankAt([]);
+        int Sharing(int rank) => sample.Response.Count(sample.Response[statistic.Ranker.Order[rank]]);
+        int n = sample.Design.Rows,
+            most = Enumerable.Range(1, 3).Max(quartile => Sharing(quartile * n / 4));
+        if (3 * most > n && most > fit.OnBasis.Length && sample.Scratch<MmFit>().Scale > 0)
+        {
+            fit.Details.Notes.Add(
+                $"{most} of the {n} responses are equal. MM can be drawn to a flat fit through them, with slopes and "
+                    + "standard errors that are too small. Compare it with huber."
+            );
+        }
     }
 
     /// <summary>
