@@ -79,7 +79,7 @@ internal sealed class DistCommand : ToolCommand
         var law = new StableLaw(
             parsed.Number(alpha, LawFamily.Alpha)!.Value,
             parsed.Number(b, LawFamily.B)!.Value,
-            parsed.Number(scale, LawFamily.Scale with { Least = 1e-300, Most = 1e300 })!.Value,
+            parsed.Number(scale, new Parameter("scale", 1e-300, 1e300, 1))!.Value,
             parsed.Number(location, new Parameter("location", -1e300, 1e300, 0))!.Value,
             ReadParameterization(parsed, parameterization)
         );
@@ -99,7 +99,8 @@ internal sealed class DistCommand : ToolCommand
         {
             throw InputException.In(
                 Name,
-                $"'{name}' takes no points. Remove '{given[0]}'{(name == Sample ? ", and give the number of draws with --count" : "")}."
+                $"'{name}' takes no points. Remove '{given[0]}'"
+                    + (name == Sample ? ", and give the number of draws with --count." : ".")
             );
         }
         else if (name == Information)

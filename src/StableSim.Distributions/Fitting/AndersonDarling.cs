@@ -43,7 +43,19 @@ internal static class AndersonDarling
     /// <summary>The chance of a statistic as large, when scale, location and the shapes named were estimated.</summary>
     public static double PValue(double statistic, double alpha, double b, bool alphaIsFree, bool bIsFree)
     {
-        int[] estimated = [.. Enumerable.Range(0, 4).Where(k => k switch { 0 => alphaIsFree, 1 => bIsFree, _ => true })];
+        int[] estimated =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Where(k =>
+                    k switch
+                    {
+                        0 => alphaIsFree,
+                        1 => bIsFree,
+                        _ => true,
+                    }
+                ),
+        ];
         (double[,] products, double[,] projections) = Moments(alpha, b);
 
         // Near an edge the scores of the logits are tiny, so each score is scaled to variance 1.
@@ -58,7 +70,9 @@ internal static class AndersonDarling
         Matrix<double> covariance = CreateMatrix.DenseIdentity<double>(Terms) - (c * information.Solve(c.Transpose()));
         double[] weights =
         [
-            .. (root * covariance * root).Evd(Symmetricity.Symmetric).EigenValues.Select(value => Math.Max(0, value.Real)),
+            .. (root * covariance * root)
+                .Evd(Symmetricity.Symmetric)
+                .EigenValues.Select(value => Math.Max(0, value.Real)),
         ];
         return WeightedChiSquare.Survival(weights, statistic - (1.0 / (Terms + 1)));
     }

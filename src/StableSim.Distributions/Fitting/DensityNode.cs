@@ -5,8 +5,8 @@ namespace StableSim.Distributions.Fitting;
 
 /// <summary>The log-density of one law of the lattice of (α, b), at knots that all these laws have in common.</summary>
 /// <remarks>
-/// A point z of the <see cref="PeakFrame"/> has u = arsinh z, and the knots are evenly spaced in arsinh(u / 3), so a few
-/// hundred span all doubles. Each value is computed when it is first needed and is then shared by all threads. Two
+/// A point z of the <see cref="PeakFrame"/> has u = arsinh z, and the knots are evenly spaced in arsinh(u / 3), so a
+/// few hundred span all doubles. Each value is computed when it is first needed and is then shared by all threads. Two
 /// threads may compute the same one, but they get the same bits, so no result depends on what was asked before.
 /// </remarks>
 internal sealed class DensityNode

@@ -11,7 +11,9 @@ namespace StableSim.Distributions.Fitting;
 /// <param name="LogLikelihood">Their log-likelihood under it.</param>
 internal sealed record EdgeLaw(StableLaw Law, double LogLikelihood)
 {
-    /// <summary>The law at the search's point, given the standardized residuals less everything but the centre.</summary>
+    /// <summary>
+    /// The law at the search's point, given the standardized residuals less everything but the centre.
+    /// </summary>
     public static EdgeLaw Of(StableSearch search, ReadOnlySpan<double> residuals)
     {
         double[] point = search.Point;
@@ -49,10 +51,9 @@ internal sealed record EdgeLaw(StableLaw Law, double LogLikelihood)
     public StableLaw Restored(double origin, double unit, StableParameterization parameterization)
     {
         double shift = Law.Scale * (PeakFrame.CentreInS1(Law.Alpha, Law.B) - PeakFrame.CentreInS0(Law.Alpha, Law.B)),
-            location =
-                parameterization == Law.Parameterization ? Law.Location
-                : parameterization == StableParameterization.S0 ? Law.Location + shift
-                : Law.Location - shift;
+            location = parameterization == Law.Parameterization ? Law.Location
+            : parameterization == StableParameterization.S0 ? Law.Location + shift
+            : Law.Location - shift;
         return new StableLaw(Law.Alpha, Law.B, unit * Law.Scale, origin + (unit * location), parameterization);
     }
 }

@@ -6,7 +6,9 @@ internal interface ILikelihood
     /// <summary>The number of coordinates.</summary>
     int Size { get; }
 
-    /// <summary>How many of the first coordinates give the law's shape. The next is the logarithm of its scale.</summary>
+    /// <summary>
+    /// How many of the first coordinates give the law's shape. The next is the logarithm of its scale.
+    /// </summary>
     int Shapes { get; }
 
     /// <summary>Fills in the expansion around its point.</summary>

@@ -14,7 +14,9 @@ namespace StableSim.Distributions.Fitting;
 /// </remarks>
 internal sealed class LikelihoodRegion
 {
-    /// <summary>How much the root of twice the loss in log-likelihood should grow with each step of a profile.</summary>
+    /// <summary>
+    /// How much the root of twice the loss in log-likelihood should grow with each step of a profile.
+    /// </summary>
     private const double Stride = 0.4;
 
     private const double RootTolerance = 0.005;
@@ -31,7 +33,9 @@ internal sealed class LikelihoodRegion
     private readonly Quantity location;
     private double highest;
 
-    /// <summary>Explores the region around the maximum that a search has reached, and leaves the search there.</summary>
+    /// <summary>
+    /// Explores the region around the maximum that a search has reached, and leaves the search there.
+    /// </summary>
     public LikelihoodRegion(StableSearch search, Quantity location, double critical)
     {
         (this.search, this.location, this.critical, ascent) = (search, location, critical, search.Ascent);
@@ -50,7 +54,15 @@ internal sealed class LikelihoodRegion
         foreach (int direction in (int[])[-1, 1])
         {
             Profile(Alpha, ShapeAxis.Alpha, Quantity.OfAlpha, direction);
-            Profile(B, ShapeAxis.B, Quantity.OfB, direction);
+            if (top[Alpha] < ShapeAxis.Edge)
+            {
+                Profile(B, ShapeAxis.B, Quantity.OfB, direction);
+            }
+            else
+            {
+                // The normal law is the same for every b, so none can be ruled out.
+                Widen(Quantity.OfB, direction, 0);
+            }
         }
 
         Return();
@@ -66,7 +78,9 @@ internal sealed class LikelihoodRegion
     /// <summary>A point that was met and is higher than the supposed maximum, if there was one.</summary>
     public double[]? Higher { get; private set; }
 
-    /// <summary>The standard error from the observed information, with the shapes that are at a bound held fixed.</summary>
+    /// <summary>
+    /// The standard error from the observed information, with the shapes that are at a bound held fixed.
+    /// </summary>
     public double StandardError(Quantity quantity) => errors[quantity];
 
     public (double Low, double High) Range(Quantity quantity) => ranges[quantity];
@@ -148,7 +162,9 @@ internal sealed class LikelihoodRegion
         }
     }
 
-    /// <summary>Whether b can vary along with scale and location, by so many standard errors, and stay in range.</summary>
+    /// <summary>
+    /// Whether b can vary along with scale and location, by so many standard errors, and stay in range.
+    /// </summary>
     private bool CanMoveB(double reach) =>
         IsFree(B)
         && Factor(withAlpha: false, withB: true)
@@ -173,7 +189,8 @@ internal sealed class LikelihoodRegion
             Math.Max(ranges[quantity].High, middle + radius)
         );
 
-    private bool IsFree(int shape) => search.Point[shape] > ascent.Lower[shape] && search.Point[shape] < ascent.Upper[shape];
+    private bool IsFree(int shape) =>
+        search.Point[shape] > ascent.Lower[shape] && search.Point[shape] < ascent.Upper[shape];
 
     private bool Factor(bool withAlpha, bool withB) =>
         information.TryFactor(ascent.Current.Information, [withAlpha, withB, true, true], []);

@@ -2,8 +2,8 @@ namespace StableSim.Distributions.Fitting;
 
 /// <summary>Climbs a log-likelihood to a local maximum within a box. Scratch for one thread.</summary>
 /// <remarks>
-/// Newton's method, damped as Marquardt (1963) does wherever the likelihood is not concave or a step fails. A coordinate
-/// that presses against its bound is held there. Equal bounds fix a coordinate.
+/// Newton's method, damped as Marquardt (1963) does wherever the likelihood is not concave or a step fails. A
+/// coordinate that presses against its bound is held there. Equal bounds fix a coordinate.
 /// </remarks>
 internal sealed class NewtonAscent
 {
@@ -44,7 +44,9 @@ internal sealed class NewtonAscent
     /// <summary>The best point so far. Set its coordinates to say where the next climb starts.</summary>
     public Expansion Current { get; private set; }
 
-    /// <summary>Climbs until a step promises less than <paramref name="enough"/>, and says whether it got there.</summary>
+    /// <summary>
+    /// Climbs until a step promises less than <paramref name="enough"/>, and says whether it got there.
+    /// </summary>
     public bool Climb(double enough = Exact)
     {
         step.AsSpan().Clear();
@@ -121,12 +123,15 @@ internal sealed class NewtonAscent
     private bool Blocked(int i, double direction) =>
         direction > 0 ? Current.Point[i] >= Upper[i] : direction < 0 && Current.Point[i] <= Lower[i];
 
-    /// <summary>Holds the first coordinate that the step would take out of the box, if there is one.</summary>
+    /// <summary>
+    /// Holds the first coordinate that the step would take out of the box, or that it is too fine to change. The latter
+    /// happens to the centre of a peak that is narrower than the doubles around it.
+    /// </summary>
     private bool HoldBlocked()
     {
         for (int i = 0; i < free.Length; i++)
         {
-            if (Blocked(i, step[i]))
+            if (Blocked(i, step[i]) || (step[i] != 0 && Current.Point[i] + step[i] == Current.Point[i]))
             {
                 free[i] = false;
                 return true;

@@ -29,7 +29,9 @@ internal sealed class Quantity
 
     public double At(double[] point) => function(point);
 
-    /// <summary>The standard error by the delta method, from the factored information of the free coordinates.</summary>
+    /// <summary>
+    /// The standard error by the delta method, from the factored information of the free coordinates.
+    /// </summary>
     public double StandardError(double[] point, Cholesky information)
     {
         double[] moved = [.. point],

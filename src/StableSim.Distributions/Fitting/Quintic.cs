@@ -9,18 +9,18 @@ internal static class Quintic
     public const int Before = 2;
 
     /// <summary>120 times the coefficients of each node's polynomial, from the constant up.</summary>
-    private static ReadOnlySpan<double> Basis =>
-        [
-            0, 6, -5, -5, 5, -1,
-            0, -60, 80, -5, -20, 5,
-            120, -40, -150, 50, 30, -10,
-            0, 120, 80, -70, -20, 10,
-            0, -30, -5, 35, 5, -5,
-            0, 4, 0, -5, 0, 1,
-        ];
+    private static readonly double[,] Basis =
+    {
+        { 0, 6, -5, -5, 5, -1 },
+        { 0, -60, 80, -5, -20, 5 },
+        { 120, -40, -150, 50, 30, -10 },
+        { 0, 120, 80, -70, -20, 10 },
+        { 0, -30, -5, 35, 5, -5 },
+        { 0, 4, 0, -5, 0, 1 },
+    };
 
     /// <summary>The coefficient of xᵖ in the polynomial that is 1 at one node and 0 at the others.</summary>
-    public static double Coefficient(int node, int power) => Basis[(node * Nodes) + power] * (1.0 / 120);
+    public static double Coefficient(int node, int power) => Basis[node, power] * (1.0 / 120);
 
     /// <summary>That polynomial at x.</summary>
     public static Jet Weight(int node, double x)

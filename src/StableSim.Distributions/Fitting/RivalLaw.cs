@@ -30,13 +30,20 @@ internal sealed record RivalLaw(double? Degrees, double Scale, double Location, 
         return new(null, deviation, mean, -values.Length * (Math.Log(deviation) + ((1 + Math.Log(Math.Tau)) / 2)));
     }
 
-    /// <summary>Student's t for standardized values, with the same guard against a spike as the stable law has.</summary>
-    public static RivalLaw Student(double[] values, double alpha, double leastAlpha)
+    /// <summary>
+    /// Student's t for standardized values, with the same guard against a spike as the stable law has.
+    /// </summary>
+    public static RivalLaw Student(double[] values, RivalLaw normal, double alpha, double leastAlpha)
     {
         // ν = α at the Cauchy law, and ν → ∞ as α → 2.
         double start = alpha < 1 ? alpha : alpha / Math.Max(2 - alpha, 0.1);
-        (double degrees, double scale, double location, double value) = StudentLikelihood.Fit(values, start, leastAlpha);
-        return new(degrees, scale, location, value);
+        var likelihood = new StudentLikelihood(values);
+        RivalLaw found = likelihood.Climb(start, scale: 1, location: 0, leastAlpha);
+
+        // A small sample can have a second, higher maximum at the normal end.
+        return found.LogLikelihood >= normal.LogLikelihood
+            ? found
+            : likelihood.Climb(double.PositiveInfinity, normal.Scale, normal.Location, leastAlpha);
     }
 
     /// <summary>The fit to origin + unit × the values.</summary>

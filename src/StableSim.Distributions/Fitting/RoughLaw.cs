@@ -7,7 +7,9 @@ namespace StableSim.Distributions.Fitting;
 /// <param name="Peak">Roughly where the density is highest.</param>
 internal readonly record struct RoughLaw(double Alpha, double B, double Scale, double Peak)
 {
-    /// <summary>Guesses from sorted values, of which a fit may have made up to <paramref name="fitted"/> equal.</summary>
+    /// <summary>
+    /// Guesses from sorted values, of which a fit may have made up to <paramref name="fitted"/> equal.
+    /// </summary>
     public static RoughLaw Of(ReadOnlySpan<double> sorted, int fitted)
     {
         double median = Quantile(sorted, 0.5),

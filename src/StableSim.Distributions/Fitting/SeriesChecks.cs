@@ -17,7 +17,12 @@ internal static class SeriesChecks
     /// <summary>Beyond it, the difference of two values could overflow.</summary>
     private const double Largest = 1e300;
 
-    /// <summary>With one value this common, the likelihood has a spike or is close to one for every α up to 1.</summary>
+    /// <summary>No draw comes this many scales from the centre, and the tables of the density end soon after.</summary>
+    private const double WidestRange = 1e200;
+
+    /// <summary>
+    /// With one value this common, the likelihood has a spike or is close to one for every α up to 1.
+    /// </summary>
     private const double MostTied = 1.0 / 3;
 
     /// <summary>Sorts a copy of the values.</summary>
@@ -48,11 +53,25 @@ internal static class SeriesChecks
         if (ties.Distinct == 1)
         {
             throw new ArgumentException(
-                Invariant($"the series is constant: all {sorted.Length} values are {ties.Value}, so it has no spread to fit.")
+                Invariant(
+                    $"the series is constant: all {sorted.Length} values are {ties.Value}, so it has no spread to fit."
+                )
             );
         }
 
-        return ties.Count > MostTied * sorted.Length ? throw TooTied(ties, sorted.Length) : sorted;
+        if (ties.Count > MostTied * sorted.Length)
+        {
+            throw TooTied(ties, sorted.Length);
+        }
+
+        double farthest = -sorted[0] > sorted[^1] ? sorted[0] : sorted[^1];
+        return (sorted[^1] - sorted[0]) / RoughLaw.Of(sorted, fitted: 1).Scale < WidestRange
+            ? sorted
+            : throw new ArgumentException(
+                Invariant(
+                    $"the value {farthest} lies over {WidestRange:0e0} times the series' usual spread from the rest. "
+                ) + "If it is a code for a missing value, leave it out."
+            );
     }
 
     public static ArgumentException TooTied(Ties ties, int count) =>
@@ -72,8 +91,8 @@ internal static class SeriesChecks
         // A tie of m makes F's steps uneven by m/n, which the test notices once that nears its own 1/√n.
         if (ties.Count > Math.Max(2, Math.Sqrt(fit.Count) / 2))
         {
-            yield return $"The series has ties: {Describe(ties, fit.Count)}. They are taken as exact, so the test of fit "
-                + "counts them against the stable law, and they can pull the estimates.";
+            yield return $"The series has ties: {Describe(ties, fit.Count)}. They are taken as exact, "
+                + "so the test of fit counts them against the stable law, and they can pull the estimates.";
         }
 
         if (alphaIsHeld)
@@ -89,13 +108,18 @@ internal static class SeriesChecks
 
         if (fit.Law.Alpha < NeedleAlpha && fit.Law.Parameterization == StableParameterization.S1)
         {
-            yield return "With so small an alpha the peak settles on single values, and the location's interval is too short.";
+            yield return "With so small an alpha the peak settles on single values, "
+                + "and the location's interval is too short.";
         }
 
-        if (fit.Law.Alpha == 2)
+        if (fit.Scale.StandardError is null)
         {
-            yield return "alpha is 2, so the law is normal with variance 2 scale², and b has no effect: it is given as 0. "
-                + "Neither has a standard error there; use the intervals.";
+            yield return "The likelihood has no curvature at its maximum, so there are no standard errors.";
+        }
+        else if (fit.Law.Alpha == 2)
+        {
+            yield return "alpha is 2, so the law is normal with variance 2 scale², and b has no effect: "
+                + "it is given as 0. Neither has a standard error there; use the intervals.";
         }
         else if (fit.B.StandardError is null)
         {

@@ -50,7 +50,9 @@ internal sealed class ShapeAxis
     /// <summary>The parameter at a node.</summary>
     public double AtNode(int node) => Parameter(densest + (stretch * Math.Sinh((first + node) / density))).Value;
 
-    /// <summary>Gives the weights of six nodes as functions of the logit, and returns the first of these nodes.</summary>
+    /// <summary>
+    /// Gives the weights of six nodes as functions of the logit, and returns the first of these nodes.
+    /// </summary>
     public int Stencil(double logit, Span<Jet> weights)
     {
         Jet position = Position(logit);

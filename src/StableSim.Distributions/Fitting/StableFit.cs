@@ -39,20 +39,39 @@ public sealed class StableFit
         Location = Describe("location", Law.Location, location, unit, value => origin + (unit * value));
         if (parameterization == StableParameterization.S1 && Alpha.Low <= 1 && Alpha.High >= 1)
         {
-            Location = new("location", Law.Location, Location.StandardError, double.NegativeInfinity, double.PositiveInfinity);
+            Location = new(
+                "location",
+                Law.Location,
+                Location.StandardError,
+                double.NegativeInfinity,
+                double.PositiveInfinity
+            );
         }
 
         AndersonDarling = Fitting.AndersonDarling.Statistic(standardized, found.Law);
         PValue = Fitting.AndersonDarling.PValue(AndersonDarling, Law.Alpha, Law.B, alphaIsFree, bIsFree);
-        Normal = RivalLaw.Normal(standardized).Restored(origin, unit, Count);
-        Student = RivalLaw.Student(standardized, Law.Alpha, leastAlpha).Restored(origin, unit, Count);
+        var normal = RivalLaw.Normal(standardized);
+        Normal = normal.Restored(origin, unit, Count);
+        Student = RivalLaw.Student(standardized, normal, Law.Alpha, leastAlpha).Restored(origin, unit, Count);
         Notes = [.. SeriesChecks.Notes(this, ties, search.AlphaIsHeld)];
 
-        ParameterEstimate Describe(string term, double estimate, Quantity quantity, double? slope, Func<double, double> restore)
+        ParameterEstimate Describe(
+            string term,
+            double estimate,
+            Quantity quantity,
+            double? slope,
+            Func<double, double> restore
+        )
         {
             (double low, double high) = region.Range(quantity);
             double? error = slope * region.StandardError(quantity);
-            return new(term, estimate, error > 0 ? error : null, Math.Min(restore(low), estimate), Math.Max(restore(high), estimate));
+            return new(
+                term,
+                estimate,
+                error > 0 ? error : null,
+                Math.Min(restore(low), estimate),
+                Math.Max(restore(high), estimate)
+            );
         }
     }
 
@@ -124,7 +143,8 @@ public sealed class StableFit
     }
 
     /// <summary>An interval that goes as near an edge as the search does takes that edge in.</summary>
-    private static double BToEdge(double b) => Math.Abs(b) >= ShapeAxis.B.Parameter(ShapeAxis.Edge).Value ? Math.Sign(b) : b;
+    private static double BToEdge(double b) =>
+        Math.Abs(b) >= ShapeAxis.B.Parameter(ShapeAxis.Edge).Value ? Math.Sign(b) : b;
 
     private static double AlphaToEdge(double alpha) =>
         alpha >= ShapeAxis.Alpha.Parameter(ShapeAxis.Edge).Value ? 2

@@ -158,7 +158,11 @@ internal sealed class StableLikelihood : ILikelihood
             V residual = Vector512.Create(response, from + i) - All(point[Centre]);
             for (int k = 0; k < Regressors; k++)
             {
-                residual = Fma(All(-point[Centre + 1 + k]), Vector512.Create(columns, (k * stride) + from + i), residual);
+                residual = Fma(
+                    All(-point[Centre + 1 + k]),
+                    Vector512.Create(columns, (k * stride) + from + i),
+                    residual
+                );
             }
 
             DensitySlice.Locate(residual * perWidth, out V position, out V rate, out V bend, out V sech, out V tanh);

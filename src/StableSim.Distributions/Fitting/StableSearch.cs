@@ -145,15 +145,16 @@ internal sealed class StableSearch
             );
             Ascent.Climb(NewtonAscent.Rough);
             binds =
-                (floor > alpha.Least && Point[Alpha] <= Ascent.Lower[Alpha])
-                || b.Least > 1 - gap
-                || b.Most < gap - 1;
+                (floor > alpha.Least && Point[Alpha] <= Ascent.Lower[Alpha]) || b.Least > 1 - gap || b.Most < gap - 1;
         }
     }
 
     private void Confine((double Least, double Most) alpha, (double Least, double Most) b)
     {
-        (Ascent.Lower[Alpha], Ascent.Upper[Alpha]) = (ShapeAxis.Alpha.Logit(alpha.Least), ShapeAxis.Alpha.Logit(alpha.Most));
+        (Ascent.Lower[Alpha], Ascent.Upper[Alpha]) = (
+            ShapeAxis.Alpha.Logit(alpha.Least),
+            ShapeAxis.Alpha.Logit(alpha.Most)
+        );
         (Ascent.Lower[B], Ascent.Upper[B]) = (ShapeAxis.B.Logit(b.Least), ShapeAxis.B.Logit(b.Most));
     }
 }

@@ -17,19 +17,15 @@ internal sealed class StudentLikelihood(double[] values) : ILikelihood
 
     public int Shapes => 1;
 
-    /// <summary>Fits standardized values, starting from a tail index and staying above another.</summary>
-    public static (double Degrees, double Scale, double Location, double LogLikelihood) Fit(
-        double[] values,
-        double start,
-        double least
-    )
+    /// <summary>Climbs from a law to the nearest maximum with ν at or above a given one.</summary>
+    public RivalLaw Climb(double degrees, double scale, double location, double leastDegrees)
     {
-        var ascent = new NewtonAscent(new StudentLikelihood(values));
-        (ascent.Lower[LogDegrees], ascent.Upper[LogDegrees]) = (Math.Log(least), Math.Log(MostDegrees));
-        ascent.Current.Point[LogDegrees] = Math.Log(start);
+        var ascent = new NewtonAscent(this);
+        (ascent.Lower[LogDegrees], ascent.Upper[LogDegrees]) = (Math.Log(leastDegrees), Math.Log(MostDegrees));
+        ((double[])[Math.Log(degrees), Math.Log(scale), location]).CopyTo(ascent.Current.Point, 0);
         ascent.Climb();
         double[] point = ascent.Current.Point;
-        return (Math.Exp(point[LogDegrees]), Math.Exp(point[LogScale]), point[Location], ascent.Current.Value);
+        return new(Math.Exp(point[LogDegrees]), Math.Exp(point[LogScale]), point[Location], ascent.Current.Value);
     }
 
     public void Expand(Expansion at)
@@ -66,7 +62,8 @@ internal sealed class StudentLikelihood(double[] values) : ILikelihood
         at.Gradient[LogDegrees] = (n * constant.Slope) + (((power * shares) - (nu * logs)) / 2);
         at.Gradient[LogScale] = (power * shares) - n;
         at.Gradient[Location] = power * rate * pulls;
-        at.Information[LogDegrees, LogDegrees] = (((nu * logs) + (power * shareSlopes)) / 2) - (nu * shares) - (n * constant.Bend);
+        at.Information[LogDegrees, LogDegrees] =
+            (((nu * logs) + (power * shareSlopes)) / 2) - (nu * shares) - (n * constant.Bend);
         at.Information[LogScale, LogDegrees] = (power * shareSlopes) - (nu * shares);
         at.Information[LogScale, LogScale] = 2 * power * shareSlopes;
         at.Information[Location, LogDegrees] = rate * ((power * pullSlopes) - (nu * pulls));

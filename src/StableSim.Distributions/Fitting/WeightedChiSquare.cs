@@ -25,7 +25,8 @@ internal static class WeightedChiSquare
         for (int halving = 0; halving < 100; halving++)
         {
             double middle = (low + high) / 2;
-            (low, high) = weights.Sum(weight => weight / (1 - (2 * middle * weight))) < x ? (middle, high) : (low, middle);
+            (low, high) =
+                weights.Sum(weight => weight / (1 - (2 * middle * weight))) < x ? (middle, high) : (low, middle);
         }
 
         double cumulant = -weights.Sum(weight => Math.Log(1 - (2 * low * weight))) / 2,

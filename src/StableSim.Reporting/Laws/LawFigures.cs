@@ -8,7 +8,9 @@ namespace StableSim.Reporting.Laws;
 /// <remarks>Values are measured from their median, so that the axes suit a series at any level.</remarks>
 internal sealed class LawFigures
 {
-    /// <summary>Of the most extreme values each is drawn, and further in one of every so many per cent of rank.</summary>
+    /// <summary>
+    /// Of the most extreme values each is drawn, and further in one of every so many per cent of rank.
+    /// </summary>
     private const double RankGrowth = 0.005;
 
     private const int CurvePoints = 200;
@@ -23,7 +25,9 @@ internal sealed class LawFigures
         double median = fit.Sorted[fit.Count / 2];
         values = [.. fit.Sorted.Select(value => value - median)];
         spread = values[3 * values.Length / 4] - values[values.Length / 4];
-        laws.Add(new($"stable, α = {Display.Short(fit.Law.Alpha)}, b = {Display.Short(fit.Law.B, 2)}", fit.Law, -median, 1));
+        laws.Add(
+            new($"stable, α = {Display.Short(fit.Law.Alpha)}, b = {Display.Short(fit.Law.B, 2)}", fit.Law, -median, 1)
+        );
         foreach (RivalLaw rival in (RivalLaw[])[fit.Student, fit.Normal])
         {
             if (rival.Standard is ContinuousLaw standard)
@@ -88,7 +92,9 @@ internal sealed class LawFigures
         (double Distance, double Share)[] points =
         [
             .. Ranks()
-                .Select(rank => (Distance: side * values[side < 0 ? rank : values.Length - 1 - rank], Share: Share(rank)))
+                .Select(rank =>
+                    (Distance: side * values[side < 0 ? rank : values.Length - 1 - rank], Share: Share(rank))
+                )
                 .Where(point => point.Share <= 0.4 && point.Distance > 0),
         ];
         (double near, double far) = (points[^1].Distance, 1.5 * points[0].Distance);
@@ -102,10 +108,16 @@ internal sealed class LawFigures
             340
         );
         panel.Cloud(data.Color, points);
-        double[] distances = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => near * Math.Pow(far / near, (double)i / CurvePoints))];
+        double[] distances =
+        [
+            .. Enumerable.Range(0, CurvePoints + 1).Select(i => near * Math.Pow(far / near, (double)i / CurvePoints)),
+        ];
         foreach ((int index, Fitted law) in laws.Index())
         {
-            panel.Series(Key.Curve(law.Name, index), distances.Select(distance => (distance, law.Beyond(side, distance))));
+            panel.Series(
+                Key.Curve(law.Name, index),
+                distances.Select(distance => (distance, law.Beyond(side, distance)))
+            );
         }
 
         return panel;

@@ -52,7 +52,8 @@ internal static class LawTables
     {
         if (fit.PValue < 1 - fit.Level)
         {
-            yield return $"The test of fit rejects the stable law at the {Display.Short(100 * (1 - fit.Level))}% level. "
+            yield return "The test of fit rejects the stable law "
+                + $"at the {Display.Short(100 * (1 - fit.Level))}% level. "
                 + "The intervals assume independent values from that law, so they may mislead.";
         }
 
