@@ -13,13 +13,19 @@ namespace StableSim.Estimation.Adaptive;
 internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
 {
     /// <summary>
-    /// Part of the stored identity of every estimator that chooses its score here. Change it, to "revision: 2" and so
+    /// Part of the stored identity of every estimator that chooses its score here. Change it, to "revision: 3" and so
     /// on, whenever the choice for some data changes.
     /// </summary>
-    public const string? Version = null;
+    public const string Version = "revision: 2";
 
     /// <summary>Location and scale are fitted when a step promises less log-likelihood than this.</summary>
     private const double Enough = 0.02;
+
+    /// <summary>
+    /// The most that a residual counts as, in multiples of the next one in. Even at α = 0.5 only one sample in ten has
+    /// such a gap, and the MSEs of experiments/adaptive.yaml do not feel it.
+    /// </summary>
+    private const double WidestGap = 100;
 
     private readonly RankStatistic statistic = sample.Scratch<RankStatistic>();
     private readonly double[] standardized = new double[sample.Design.Rows];
@@ -49,7 +55,7 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
         best = Profile(again ? best : new Candidate(GridLaw.Middle, 0, 0.35, 0));
         for (int step = again ? 2 : 8; step > 0 && spread > 0; step /= 2)
         {
-            for (GridLaw? centre = null; centre != best.Point;)
+            for (GridLaw? centre = null; centre != best.Point; )
             {
                 Candidate origin = best;
                 centre = origin.Point;
@@ -91,6 +97,31 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
             }
 
             previous = value;
+        }
+
+        Span<double> values = standardized.AsSpan(0, count);
+        CloseGaps(values, from: count / 2, direction: 1);
+        CloseGaps(values, from: count / 2, direction: -1);
+    }
+
+    /// <summary>
+    /// Pulls one tail in wherever a residual lies many times further out than the last. The likelihood weighs the
+    /// logarithm of the distance, so a single blunder of 1e15 would otherwise pass for a very heavy tail.
+    /// </summary>
+    private static void CloseGaps(Span<double> sorted, int from, int direction)
+    {
+        double shrink = 1,
+            last = 1;
+        for (int i = from; i >= 0 && i < sorted.Length; i += direction)
+        {
+            double distance = Math.Abs(sorted[i]) * shrink;
+            if (distance > WidestGap * last)
+            {
+                shrink *= WidestGap * last / distance;
+            }
+
+            sorted[i] *= shrink;
+            last = Math.Max(1, Math.Abs(sorted[i]));
         }
     }
 
