@@ -56,25 +56,6 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
     }
 
     /// <summary>The default τ at the final fit.</summary>
-    protected double EstimateScale(Sample sample, ReadOnlySpan<double> fit, RankScores scores)
-    {
-        TauEstimate shift = sample.Scratch<TauEstimate>();
-        shift.Load(fit);
-        double scale = shift.Estimate(scores, tuned: score is null ? 2 : 0);
-        if (scores.IsMonotone)
-        {
-            return scale;
-        }
-
-        // A score that redescends can settle on a cluster that only chance made, and then looks too precise. The chance
-        // grows with K/n, and the error is then like that of a monotone score. If it finds no slope, it has hardly
-        // moved.
-        double safe = shift.Estimate(
-            (double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows)
-        );
-        double share = (sample.Design.Regressors + 1.0) / sample.Design.Rows;
-        return double.IsNaN(scale) ? safe
-            : safe > scale ? double.Hypot(Math.Sqrt(1 - share) * scale, Math.Sqrt(share) * safe)
-            : scale;
-    }
+    protected double EstimateScale(Sample sample, ReadOnlySpan<double> fit, RankScores scores) =>
+        sample.Scratch<TauEstimate>().AtFit(fit, scores, tuned: score is null ? 2 : 0);
 }

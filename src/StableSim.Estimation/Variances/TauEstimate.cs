@@ -50,6 +50,28 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
         Dense.Gather(statistic.Residuals, statistic.Ranker.Order, sorted);
     }
 
+    /// <summary>Loads a final fit and gives its τ, with a guard for scores that are not monotone.</summary>
+    public double AtFit(ReadOnlySpan<double> fit, RankScores scores, int tuned)
+    {
+        Load(fit);
+        double scale = Estimate(scores, tuned);
+        if (scores.IsMonotone)
+        {
+            return scale;
+        }
+
+        // A score that redescends can settle on a cluster that only chance made, and then looks too precise. The chance
+        // grows with K/n, and the error is then like that of a monotone score. If it finds no slope, it has hardly
+        // moved.
+        double safe = Estimate(
+            (double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows)
+        );
+        double share = (sample.Design.Regressors + 1.0) / sample.Design.Rows;
+        return double.IsNaN(scale) ? safe
+            : safe > scale ? double.Hypot(Math.Sqrt(1 - share) * scale, Math.Sqrt(share) * safe)
+            : scale;
+    }
+
     /// <summary>τ from the residuals loaded; NaN if most of them are equal, or the score gains nothing.</summary>
     /// <param name="scores">The estimator's score.</param>
     /// <param name="tuned">How many parameters of the score were fitted to these residuals.</param>
