@@ -41,10 +41,7 @@ internal sealed class LikelihoodRegion
         (this.search, this.location, this.critical, ascent) = (search, location, critical, search.Ascent);
         (top, topValue) = ([.. search.Point], ascent.Current.Value);
         highest = topValue;
-
-        // Next to its edge the likelihood can be too flat in b to have a curvature, and b is then held too.
-        bool bCounts = IsFree(B) && top[Alpha] < ShapeAxis.Edge,
-            regular = Factor(IsFree(Alpha), bCounts) || Factor(IsFree(Alpha), withB: false);
+        bool regular = search.TryFactor(information);
         foreach (Quantity quantity in (Quantity[])[Quantity.OfAlpha, Quantity.OfB, Quantity.OfLogScale, location])
         {
             ranges[quantity] = (quantity.At(top), quantity.At(top));
@@ -166,7 +163,7 @@ internal sealed class LikelihoodRegion
     /// Whether b can vary along with scale and location, by so many standard errors, and stay in range.
     /// </summary>
     private bool CanMoveB(double reach) =>
-        IsFree(B)
+        search.IsFree(B)
         && Factor(withAlpha: false, withB: true)
         && Math.Abs(search.FittedB) + (reach * Quantity.OfB.StandardError(search.Point, information)) < 1;
 
@@ -188,9 +185,6 @@ internal sealed class LikelihoodRegion
             Math.Min(ranges[quantity].Low, middle - radius),
             Math.Max(ranges[quantity].High, middle + radius)
         );
-
-    private bool IsFree(int shape) =>
-        search.Point[shape] > ascent.Lower[shape] && search.Point[shape] < ascent.Upper[shape];
 
     private bool Factor(bool withAlpha, bool withB) =>
         information.TryFactor(ascent.Current.Information, [withAlpha, withB, true, true], []);

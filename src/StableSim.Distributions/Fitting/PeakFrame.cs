@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace StableSim.Distributions.Fitting;
 
 /// <summary>A centre and a width that follow the peak of the standard stable law as α and b change.</summary>
@@ -25,12 +23,15 @@ internal static class PeakFrame
 
     /// <summary>The centre in S0's coordinate, T(h − 1), which is continuous across α = 1.</summary>
     public static double CentreInS0(double alpha, double b) =>
-        alpha == 1 ? -2 / Math.PI * b : b * Tangent(alpha) * SpecialFunctions.Expm1(LogShrinkage(alpha));
+        alpha == 1 ? -2 / Math.PI * b : b * Tangent(alpha) * ExpMinusOne(LogShrinkage(alpha));
 
     /// <summary>The centre in S1's coordinate, for α ≠ 1.</summary>
     public static double CentreInS1(double alpha, double b) => b * Tangent(alpha) * Math.Exp(LogShrinkage(alpha));
 
     private static double LogShrinkage(double alpha) => (alpha - 1) / alpha * (1 - Math.Log(alpha));
+
+    /// <summary>eˣ − 1 without cancellation. Math.NET's allocates.</summary>
+    private static double ExpMinusOne(double x) => 2 * Math.Exp(x / 2) * Math.Sinh(x / 2);
 
     /// <summary>tan(πα/2), written so that it keeps its digits near the pole.</summary>
     private static double Tangent(double alpha) => 1 / double.TanPi((1 - alpha) / 2);

@@ -27,8 +27,12 @@ internal sealed record RivalLaw(double? Degrees, double Scale, double Location, 
         double mean = values.Sum(value => value / values.Length),
             largest = values.Max(value => Math.Abs(value - mean));
         double deviation = largest * Math.Sqrt(values.Average(value => Math.Pow((value - mean) / largest, 2)));
-        return new(null, deviation, mean, -values.Length * (Math.Log(deviation) + ((1 + Math.Log(Math.Tau)) / 2)));
+        return new(null, deviation, mean, NormalLogLikelihood(deviation, values.Length));
     }
+
+    /// <summary>The normal log-likelihood of residuals whose mean square is the variance.</summary>
+    public static double NormalLogLikelihood(double deviation, int count) =>
+        -count * (Math.Log(deviation) + ((1 + Math.Log(Math.Tau)) / 2));
 
     /// <summary>
     /// Student's t for standardized values, with the same guard against a spike as the stable law has.

@@ -58,15 +58,14 @@ internal sealed class StableLikelihood : ILikelihood
 
     public int Shapes => 2;
 
+    /// <summary>Σ (∂ℓᵢ/∂c)² at the point last expanded.</summary>
+    public double SquaredScores { get; private set; }
+
     /// <summary>y, for the caller to fill.</summary>
     public Span<double> Response => response.AsSpan(0, Rows);
 
     /// <summary>A regressor, for the caller to fill.</summary>
     public Span<double> Column(int k) => columns.AsSpan(k * stride, Rows);
-
-    /// <summary>log w at a point.</summary>
-    public static double LogWidth(ReadOnlySpan<double> point) =>
-        point[LogScale] + PeakFrame.LogWidth(ShapeAxis.Alpha.Parameter(point[Alpha]).Value).Value;
 
     public void Expand(Expansion at)
     {
@@ -76,35 +75,19 @@ internal sealed class StableLikelihood : ILikelihood
             perWidth = Math.Exp(-logWidth);
         density.MoveTo(at.Point[Alpha], at.Point[B]);
         at.Clear();
+        SquaredScores = 0;
         for (int from = 0; from < Rows; from += Chunk)
         {
             int count = Math.Min(Chunk, Rows - from);
             Locate(at.Point, perWidth, from, count);
             AddLaw(at, count);
             AddCoefficients(at, perWidth, from, count);
+            SquaredScores += perWidth * perWidth * Dot(slopes.AsSpan(0, Padded(count)), slopes);
         }
 
         at.Value -= Rows * logWidth;
         at.Gradient[LogScale] -= Rows;
         FromWidthToScale(at, frame);
-    }
-
-    /// <summary>Writes each row's −∂ℓ/∂e and its derivative in the residual e, at a point.</summary>
-    public void Scores(Expansion at, Span<double> scores, Span<double> derivatives)
-    {
-        double perWidth = Math.Exp(-LogWidth(at.Point));
-        density.MoveTo(at.Point[Alpha], at.Point[B]);
-        for (int from = 0; from < Rows; from += Chunk)
-        {
-            int count = Math.Min(Chunk, Rows - from);
-            Locate(at.Point, perWidth, from, count);
-            AddLaw(null, count);
-            for (int i = 0; i < count; i++)
-            {
-                scores[from + i] = -perWidth * slopes[i];
-                derivatives[from + i] = -perWidth * perWidth * curvatures[i];
-            }
-        }
     }
 
     private static int Padded(int count) => (count + V.Count - 1) / V.Count * V.Count;
@@ -176,7 +159,7 @@ internal sealed class StableLikelihood : ILikelihood
 
     /// <summary>Adds the terms in the shapes and log w, and keeps what the coefficients need of each row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLaw(Expansion? at, int count)
+    private void AddLaw(Expansion at, int count)
     {
         V sum = V.Zero,
             stretch = V.Zero;
@@ -206,19 +189,16 @@ internal sealed class StableLikelihood : ILikelihood
             slopes[i] = curvatures[i] = sizes[i] = slopesByWidth[i] = slopesByAlpha[i] = slopesByB[i] = 0;
         }
 
-        if (at is not null)
-        {
-            at.Value += sum.ToScalar();
-            at.Gradient[Alpha] += sum[DensitySlice.ByAlpha];
-            at.Gradient[B] += sum[DensitySlice.ByB];
-            at.Gradient[LogScale] -= stretch.ToScalar();
-            at.Information[Alpha, Alpha] -= sum[DensitySlice.ByAlphaAlpha];
-            at.Information[B, Alpha] -= sum[DensitySlice.ByAlphaB];
-            at.Information[B, B] -= sum[DensitySlice.ByBB];
-            at.Information[LogScale, Alpha] += stretch[DensitySlice.ByAlpha];
-            at.Information[LogScale, B] += stretch[DensitySlice.ByB];
-            at.Information[LogScale, LogScale] -= stretchBend;
-        }
+        at.Value += sum.ToScalar();
+        at.Gradient[Alpha] += sum[DensitySlice.ByAlpha];
+        at.Gradient[B] += sum[DensitySlice.ByB];
+        at.Gradient[LogScale] -= stretch.ToScalar();
+        at.Information[Alpha, Alpha] -= sum[DensitySlice.ByAlphaAlpha];
+        at.Information[B, Alpha] -= sum[DensitySlice.ByAlphaB];
+        at.Information[B, B] -= sum[DensitySlice.ByBB];
+        at.Information[LogScale, Alpha] += stretch[DensitySlice.ByAlpha];
+        at.Information[LogScale, B] += stretch[DensitySlice.ByB];
+        at.Information[LogScale, LogScale] -= stretchBend;
     }
 
     /// <summary>Adds the terms in the centre and the slopes.</summary>

@@ -16,11 +16,12 @@ internal sealed class StableSearch
     /// <summary>How many values on each side the peak is tried on.</summary>
     private const int Neighbours = 8;
 
-    /// <summary>A scale that falls to e⁻⁴⁰ of the rough one is collapsing on tied values.</summary>
-    private const double LeastLogScale = -40;
+    /// <summary>A scale that falls to e⁻²⁰ of the rough one is collapsing on tied values.</summary>
+    private const double LeastLogScale = -20;
 
     private readonly double[] sorted;
     private readonly double[] best;
+    private readonly bool[] free;
 
     public StableSearch(int rows, int regressors)
     {
@@ -28,6 +29,7 @@ internal sealed class StableSearch
         Ascent = new NewtonAscent(Likelihood);
         Ascent.Lower[LogScale] = LeastLogScale;
         (sorted, best) = (new double[rows], new double[Likelihood.Size]);
+        free = [.. best.Select(_ => true)];
     }
 
     /// <summary>Before a search, takes the regressors and the residuals of a first fit, or the series.</summary>
@@ -61,6 +63,9 @@ internal sealed class StableSearch
 
     /// <summary>Whether a free α ended at the least that it was allowed.</summary>
     public bool AlphaIsHeld => Ascent.Lower[Alpha] < Ascent.Upper[Alpha] && Point[Alpha] <= Ascent.Lower[Alpha];
+
+    /// <summary>Whether the law has shrunk to a spike on values that are equal.</summary>
+    public bool Collapsed => Unit == 0 || Point[LogScale] <= LeastLogScale;
 
     /// <summary>What the search added to a slope of the first fit.</summary>
     public double SlopeChange(int k) => Unit * Point[Centre + 1 + k];
@@ -109,6 +114,23 @@ internal sealed class StableSearch
 
         best.CopyTo(Point, 0);
         return Ascent.Climb();
+    }
+
+    /// <summary>Whether a shape is neither fixed nor at a bound.</summary>
+    public bool IsFree(int shape) => Point[shape] > Ascent.Lower[shape] && Point[shape] < Ascent.Upper[shape];
+
+    /// <summary>Factors the observed information, without the shapes that are not free or have no effect.</summary>
+    public bool TryFactor(Cholesky information)
+    {
+        (free[Alpha], free[B]) = (IsFree(Alpha), IsFree(B) && Point[Alpha] < ShapeAxis.Edge);
+        if (information.TryFactor(Ascent.Current.Information, free, []))
+        {
+            return true;
+        }
+
+        // Next to its edge the likelihood can be too flat in b to have a curvature, and b is then held too.
+        free[B] = false;
+        return information.TryFactor(Ascent.Current.Information, free, []);
     }
 
     private int Rank(double value)

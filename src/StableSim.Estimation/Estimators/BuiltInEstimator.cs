@@ -20,7 +20,7 @@ internal abstract class BuiltInEstimator : Estimator
         ArgumentNullException.ThrowIfNull(sample);
         Span<double> fit = stackalloc double[sample.Design.Regressors + 1];
         Solution solution = Solve(sample, fit, withScale: !standardErrors.IsEmpty);
-        Express((solution.StandIn ?? sample).Design, fit, solution.Scale, slopes, standardErrors);
+        Express(solution.StandIn ?? sample, fit, solution.Scale, slopes, standardErrors);
         return solution.Status;
     }
 
@@ -33,7 +33,7 @@ internal abstract class BuiltInEstimator : Estimator
         Solution solution = Solve(sample, fit.OnBasis, withScale: true);
         Sample fitted = solution.StandIn ?? sample;
         Design design = fitted.Design;
-        Express(design, fit.OnBasis, solution.Scale, fit.Slopes, fit.StandardErrors);
+        Express(fitted, fit.OnBasis, solution.Scale, fit.Slopes, fit.StandardErrors);
         fit.Status = solution.Status;
         if (!fit.HasEstimate)
         {
@@ -69,6 +69,9 @@ internal abstract class BuiltInEstimator : Estimator
         : design() is { } typical ? Breakdown.FewestRows(this, typical, slope, most, sides)
         : null;
 
+    /// <summary>Raises the standard errors that τ gave, where the estimator knows of more uncertainty.</summary>
+    protected virtual void Widen(Sample sample, Span<double> standardErrors) { }
+
     /// <summary>The τ of the fitted value at the regressors' means.</summary>
     protected virtual double LevelScale(Sample sample, Solution solution) => solution.Scale;
 
@@ -90,18 +93,23 @@ internal abstract class BuiltInEstimator : Estimator
     }
 
     /// <summary>Turns a fit on the design's basis and its τ into slopes and their standard errors.</summary>
-    private static void Express(
-        Design design,
+    private void Express(
+        Sample sample,
         ReadOnlySpan<double> fit,
         double scale,
         Span<double> slopes,
         Span<double> standardErrors
     )
     {
-        design.ToSlopes(fit, slopes);
+        sample.Design.ToSlopes(fit, slopes);
         for (int k = 0; k < standardErrors.Length; k++)
         {
-            standardErrors[k] = scale * design.UnitStandardError(k);
+            standardErrors[k] = scale * sample.Design.UnitStandardError(k);
+        }
+
+        if (scale > 0 && !standardErrors.IsEmpty)
+        {
+            Widen(sample, standardErrors);
         }
     }
 

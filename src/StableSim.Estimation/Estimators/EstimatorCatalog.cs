@@ -12,6 +12,7 @@ internal static class EstimatorCatalog
         EstimatorFamily.Of(Estimator.Lad),
         OneStepEstimator.Family,
         HodgesLehmannEstimator.Family,
+        StableMlEstimator.Family,
         EstimatorFamily.Of(new HuberEstimator()),
         EstimatorFamily.Of(new MmEstimator()),
         QuantileEstimator.Family,

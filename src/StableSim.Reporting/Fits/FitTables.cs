@@ -76,10 +76,11 @@ internal static class FitTables
                 .. fit.ChosenLaw is { } law
                     ?
                     [
-                        $"Stable law chosen for the errors: alpha = {NumberText.Exact(law.Alpha)}, "
-                            + $"b = {NumberText.Exact(law.B)}, scale = {Display.Number(law.Scale)}",
+                        $"Stable law chosen for the errors: alpha = {Display.Short(law.Alpha, 4)}, "
+                            + $"b = {Display.Short(law.B, 4)}, scale = {Display.Number(law.Scale)}",
                     ]
                     : (string[])[],
+                .. fit.LogLikelihood is double value ? [$"Log-likelihood: {Display.Fixed(value, 4)}"] : (string[])[],
                 .. fit.Notes,
             ];
             foreach (string line in lines)
