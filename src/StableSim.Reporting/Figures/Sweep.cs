@@ -32,6 +32,9 @@ internal sealed record Sweep(string Key, IReadOnlyList<Settings[]> Lines)
             select new Sweep(key, lines),
         ];
 
+    /// <summary>A point may lack the setting, or have a list there, as β can.</summary>
+    public bool HasValueAt(Settings point) => NumberText.TryParse(point.GetValueOrDefault(Key, ""), out _);
+
     public double ValueAt(Settings point) => NumberText.Parse(point[Key]);
 
     /// <summary>
@@ -40,7 +43,7 @@ internal sealed record Sweep(string Key, IReadOnlyList<Settings[]> Lines)
     /// </summary>
     public Settings[][]? GridWith(Sweep other) =>
         Lines
-            .Where(line => line.Length > 2 && line[0].ContainsKey(other.Key))
+            .Where(line => line.Length > 2 && other.HasValueAt(line[0]))
             .GroupBy(line => Others(line[0], Key, other.Key) + string.Join(' ', line.Select(point => point[Key])))
             .Select(grid => grid.OrderBy(line => other.ValueAt(line[0])).ToArray())
             .Where(grid => grid.Length > 2)
