@@ -56,6 +56,21 @@ internal static class Study
         );
     }
 
+    /// <summary>Copies a committed sample, which is what a user of format 1 has on their disk.</summary>
+    /// <returns>The copy's folder.</returns>
+    public static string CopySample(this ScratchFolder folder, params string[] sample)
+    {
+        string source = Repository.PathTo(["tests", "StableSim.Experiments.Tests", "Samples", .. sample]);
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            string copy = folder.PathTo(sample[^1], Path.GetRelativePath(source, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+
+        return folder.PathTo(sample[^1]);
+    }
+
     public static string[] Parts(this ScratchFolder folder) => Directory.GetFiles(folder.PathTo("study", "parts"));
 
     /// <summary>How many estimates the parts hold, repeats included.</summary>

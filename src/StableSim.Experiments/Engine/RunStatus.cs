@@ -20,6 +20,9 @@ internal sealed record RunStatus(
 {
     private const int MostListed = 10;
 
+    /// <summary>A line for each part of another seed, which may be why replications are missing.</summary>
+    public IReadOnlyList<string> Strangers { get; init; } = [];
+
     /// <summary>The replications that every estimator has.</summary>
     public long Done =>
         Needed
@@ -57,6 +60,11 @@ internal sealed record RunStatus(
             yield return $"Damaged part: {part}";
         }
 
+        foreach (string stranger in Missing.Count > 0 ? Strangers.Take(MostListed) : [])
+        {
+            yield return stranger;
+        }
+
         if (UnfinishedShards.Count > 0)
         {
             yield return $"Unfinished shards of {Shards}: {Runs(UnfinishedShards)}";
@@ -68,7 +76,8 @@ internal sealed record RunStatus(
         ];
         foreach (IGrouping<string, string> gaps in scenarios.Take(MostListed))
         {
-            yield return $"Missing in {gaps.Key}: replications {string.Join(", ", gaps.Take(MostListed))}{(gaps.Count() > MostListed ? ", …" : "")}";
+            yield return $"Missing in {gaps.Key}: replications {string.Join(", ", gaps.Take(MostListed))}"
+                + (gaps.Count() > MostListed ? ", …" : "");
         }
 
         if (scenarios.Length > MostListed)

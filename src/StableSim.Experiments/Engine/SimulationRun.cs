@@ -9,7 +9,7 @@ namespace StableSim.Experiments.Engine;
 /// <summary>A simulation and its folder: plan what is missing, compute it, store it, summarize.</summary>
 internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, RunOptions options)
 {
-    private readonly PartIndex index = PartIndex.Scan(folder.PartsPath, simulation.Seed);
+    private readonly PartIndex index = PartIndex.Scan(folder.PartsPath, simulation.Seed, folder.OpenPart);
     private Planner? planner;
     private int setAside;
 
@@ -27,9 +27,14 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
             );
         }
 
+        foreach (string stranger in shard == Shard.Whole ? Strangers().Take(1) : [])
+        {
+            options.Warning?.Invoke(stranger);
+        }
+
         while (true)
         {
-            List<Job> jobs = Surviving(() => Plan(cancellation).Jobs(shard));
+            List<Job> jobs = Missing(shard, cancellation);
             SetAsideDamaged();
             if (jobs.Count == 0)
             {
@@ -45,13 +50,19 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
                 options,
                 batches =>
                 {
-                    Part part = (writer ??= new PartWriter(folder.PartsPath, simulation.Seed)).Write(batches);
-                    index.Add(part);
+                    writer ??= new PartWriter(folder.PartsPath, simulation.Seed);
+                    (string path, PartFooter footer) = writer.Write(batches);
+                    Part part = index.Add(path, footer);
+                    part.IsChecked = true;
                     options.Detail?.Invoke($"Stored {NumberText.Count(part.Rows, "estimate")} in {part.Path}.");
                 }
             ).Run(jobs, cancellation);
         }
     }
+
+    /// <summary>What a shard lacks. Only the parts that hold its share are read.</summary>
+    public List<Job> Missing(Shard shard, CancellationToken cancellation) =>
+        Surviving(() => Plan(cancellation).Jobs(shard));
 
     public Summary Complete(CancellationToken cancellation) =>
         Surviving(() =>
@@ -66,8 +77,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         {
             RunStatus status = Status(folder.ReadManifest().Shards, cancellation);
 
-            // A changed byte shows only when it is read. Out of the way, the part counts as missing for the next
-            // submission too.
+            // Out of the way, a damaged part is not met by readers in R or Python either.
             SetAsideDamaged();
             return status.Missing.Count == 0
                 ? Summarize(cancellation)
@@ -83,34 +93,44 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
                 );
         });
 
+    /// <summary>How far the folder has come. Every part is read and checked.</summary>
     public RunStatus Status(int? shards, CancellationToken cancellation) =>
         Surviving(() =>
         {
+            index.CheckAll(Threads(cancellation));
             Planner plan = Plan(cancellation);
+            List<Job> missing = plan.Jobs(Shard.Whole);
             return new RunStatus(
                 simulation.Scenarios.Sum(scenario => plan.Target(scenario).Replications),
-                plan.Jobs(Shard.Whole),
+                missing,
                 index.Parts.Count,
                 index.Damaged,
                 shards,
                 [
                     .. Enumerable
-                        .Range(1, shards ?? 0)
+                        .Range(1, missing.Count == 0 ? 0 : shards ?? 0)
                         .Where(number => plan.Jobs(new Shard(number, shards!.Value)).Count > 0),
                 ]
-            );
+            )
+            {
+                Strangers = [.. Strangers()],
+            };
         });
 
     /// <summary>The replications that a scenario needs, as far as what is stored tells.</summary>
     public long Replications(Scenario scenario, CancellationToken cancellation) =>
         Plan(cancellation).Target(scenario).Replications;
 
-    private Summarizer Summarizer(CancellationToken cancellation) =>
-        new(
-            simulation,
-            index,
-            new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation }
+    private IEnumerable<string> Strangers() =>
+        index.Strangers.Select(part =>
+            $"{part.Path} has seed {part.Seed}, not {simulation.Seed}: it is damaged or another experiment's, "
+            + "and is not used."
         );
+
+    private ParallelOptions Threads(CancellationToken cancellation) =>
+        new() { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
+
+    private Summarizer Summarizer(CancellationToken cancellation) => new(simulation, index, Threads(cancellation));
 
     private Planner Plan(CancellationToken cancellation) =>
         planner ??= new Planner(simulation, index, Summarizer(cancellation));
@@ -174,11 +194,11 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
     {
         for (; setAside < index.Damaged.Count; setAside++)
         {
+            string part = index.Damaged[setAside];
+            string fate = folder.SetAside(part) ? $"moves to {folder.PathTo("damaged")}" : "stays where it is";
             options.Warning?.Invoke(
-                $"{index.Damaged[setAside]} is truncated or damaged. It moves to {folder.PathTo("damaged")}, "
-                    + "and its replications count as missing."
+                $"{part} is truncated or damaged. It {fate}, and its replications count as missing."
             );
-            folder.SetAside(index.Damaged[setAside]);
         }
     }
 }

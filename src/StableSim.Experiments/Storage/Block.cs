@@ -6,4 +6,7 @@ namespace StableSim.Experiments.Storage;
 /// <param name="Key">Whose they are.</param>
 /// <param name="Replications">Which they are.</param>
 /// <param name="Row">The part's row at which they begin.</param>
-internal sealed record Block(SeriesKey Key, Interval Replications, long Row);
+internal sealed record Block(SeriesKey Key, Interval Replications, long Row)
+{
+    public long Rows => Replications.Count * Key.Coefficients;
+}

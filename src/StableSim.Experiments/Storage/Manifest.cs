@@ -1,10 +1,12 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Files;
 using StableSim.Experiments.Reading;
 using StableSim.Experiments.Yaml;
 
@@ -15,6 +17,10 @@ namespace StableSim.Experiments.Storage;
 /// <param name="Shards">Into how many shards it was last split, if it was.</param>
 internal sealed record Manifest(Study Study, int? Shards)
 {
+    public const string Remedy = "Run the experiment again with --force, which keeps the parts that belong to it.";
+
+    private const string ChecksumKey = "checksum";
+
     private static readonly JsonSerializerOptions Layout = new()
     {
         WriteIndented = true,
@@ -25,18 +31,33 @@ internal sealed record Manifest(Study Study, int? Shards)
     public static string ToolVersion { get; } =
         typeof(Manifest).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    /// <summary>Whether it has a checksum. The earliest manifests have none.</summary>
+    public bool IsSealed { get; private init; } = true;
+
+    /// <summary>The text of the <c>experiment.yaml</c> that was written with a stored manifest.</summary>
+    public string? Yaml { get; private init; }
+
     public static Manifest Read(string path)
     {
+        string text = Retry.Get(() => File.ReadAllText(path));
         try
         {
-            JsonNode json = JsonNode.Parse(File.ReadAllText(path))!;
+            JsonObject json = JsonNode.Parse(text)!.AsObject();
             int version = (int)json["format_version"]!;
-            return version > PartFormat.Version
-                ? throw PartFormat.TooNew(path, version)
-                : new(
-                    StoredStudy.Read(Node.FromJson(json["experiment"], path), json["own"]!),
-                    (int?)json["shards"]
-                );
+            if (version > PartFormat.Version)
+            {
+                throw PartFormat.TooNew(path, version, Remedy);
+            }
+
+            bool isSealed = json.Remove(ChecksumKey, out JsonNode? checksum);
+            int? shards = (int?)json["shards"];
+            return (isSealed && (string?)checksum != Checksum(json)) || shards is < 1 or > Limits.Shards
+                ? throw Damaged(path)
+                : new(ReadStudy(json, path), shards)
+                {
+                    IsSealed = isSealed,
+                    Yaml = YamlText.Of(json["experiment"]!.AsObject()),
+                };
         }
         catch (Exception error)
             when (error
@@ -47,15 +68,48 @@ internal sealed record Manifest(Study Study, int? Shards)
                         or FormatException
             )
         {
-            throw InputException.In(
-                path,
-                "the manifest is damaged. Run the experiment again with --force, "
-                    + "which keeps the parts that belong to it."
-            );
+            throw Damaged(path);
         }
     }
 
-    public string Text() =>
+    public static InputException Damaged(string path) => InputException.In(path, $"the manifest is damaged. {Remedy}");
+
+    public string Text()
+    {
+        // The checksum is taken of what a reader will parse.
+        JsonObject json = JsonNode.Parse(Describe().ToJsonString())!.AsObject();
+        json[ChecksumKey] = Checksum(json);
+        return json.ToJsonString(Layout) + "\n";
+    }
+
+    /// <summary>Of the content, not the layout, so that other line ends or indents do no harm.</summary>
+    private static string Checksum(JsonObject json) => $"crc32c:{Crc.Of(Encoding.UTF8.GetBytes(json.ToJsonString())):x8}";
+
+    private static Study ReadStudy(JsonObject json, string path)
+    {
+        Study study;
+        try
+        {
+            study = StoredStudy.Read(Node.FromJson(json["experiment"], path), json["own"]!);
+        }
+        catch (InputException error)
+        {
+            throw new InputException(
+                $"{error.Message} If StableSim wrote this, the folder is damaged or from a later version. {Remedy}"
+            );
+        }
+
+        // The copy of a design file is named by a hash of its numbers.
+        string? stored = (string?)json["experiment"]!["model"]?["design"];
+        return study is Simulation { DesignFile: { } design } && design.Name != stored
+            ? throw InputException.In(
+                Path.Combine(Path.GetDirectoryName(path)!, stored!),
+                $"this copy of the design is changed or damaged. Delete it. {Remedy}"
+            )
+            : study;
+    }
+
+    private JsonObject Describe() =>
         new JsonObject
         {
             ["format_version"] = PartFormat.Version,
@@ -75,5 +129,5 @@ internal sealed record Manifest(Study Study, int? Shards)
                     : "none",
                 ["runtime"] = RuntimeInformation.FrameworkDescription,
             },
-        }.ToJsonString(Layout) + "\n";
+        };
 }

@@ -1,11 +1,27 @@
 namespace StableSim.Experiments.Storage;
 
-/// <summary>What a part's footer says about it.</summary>
-/// <param name="Path">The file.</param>
-/// <param name="Seed">The experiment's seed.</param>
-/// <param name="Blocks">Its blocks, in the order of their rows.</param>
-/// <param name="Checksums">One for each row group.</param>
-internal sealed record Part(string Path, ulong Seed, IReadOnlyList<Block> Blocks, IReadOnlyList<uint> Checksums)
+/// <summary>A stored part. Its blocks are kept by the <see cref="PartIndex"/>, in less room.</summary>
+internal sealed class Part(string path, PartFooter footer)
 {
-    public long Rows => Blocks[^1].Row + (Blocks[^1].Replications.Count * Blocks[^1].Key.Coefficients);
+    private volatile bool isChecked;
+
+    public string Path => path;
+
+    /// <summary>The experiment's seed.</summary>
+    public ulong Seed { get; } = footer.Seed;
+
+    public long Rows { get; } = footer.Rows;
+
+    /// <summary>One for each row group.</summary>
+    public IReadOnlyList<uint> Checksums { get; } = footer.Checksums;
+
+    /// <summary>A checksum of the index as it was first read, to tell whether a later reading is the same.</summary>
+    public int Digest { get; } = footer.Digest();
+
+    /// <summary>Whether this process wrote it, or has read all of it and found it sound.</summary>
+    public bool IsChecked
+    {
+        get => isChecked;
+        set => isChecked = value;
+    }
 }

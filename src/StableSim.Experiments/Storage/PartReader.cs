@@ -18,20 +18,20 @@ internal sealed class PartReader(PartIndex index, CancellationToken cancellation
         Interval replications
     )
     {
-        foreach ((Interval piece, Part? part, Block? block) in index.Cover(key, replications))
+        foreach ((Interval piece, StoredBlock? stored) in index.Cover(key, replications))
         {
-            if (part is null || block is null)
+            if (stored is not { } block)
             {
                 continue;
             }
 
-            long row = block.Row + (coefficient * block.Replications.Count) + piece.Start - block.Replications.Start;
+            long row = block.Row + ((long)coefficient * block.Count) + piece.Start - block.Start;
             for (long end = row + piece.Count; row < end;)
             {
                 cancellation.ThrowIfCancellationRequested();
                 int start = (int)(row % RowGroup.Size),
                     length = (int)Math.Min(end - row, RowGroup.Size - start);
-                RowGroup group = Load(part, (int)(row / RowGroup.Size));
+                RowGroup group = Load(block.Part, (int)(row / RowGroup.Size));
                 group.Readers++;
                 try
                 {
@@ -55,6 +55,11 @@ internal sealed class PartReader(PartIndex index, CancellationToken cancellation
 
     private RowGroup Load(Part part, int number)
     {
+        if (index.SmallParts.Find(part, group => Fill(part, number, group)) is { } kept)
+        {
+            return kept;
+        }
+
         int known = groups.FindIndex(entry => entry.Index == number && entry.Path == part.Path);
         int reused =
             known >= 0 ? known
@@ -68,16 +73,21 @@ internal sealed class PartReader(PartIndex index, CancellationToken cancellation
 
         if (known < 0)
         {
-            if (open?.Path != part.Path)
-            {
-                open?.Dispose();
-                open = new PartFile(part.Path);
-            }
-
-            open.Read(number, part.Checksums[number], group);
+            Fill(part, number, group);
         }
 
         groups.Add((part.Path, number, group));
         return group;
+    }
+
+    private void Fill(Part part, int number, RowGroup group)
+    {
+        if (open?.Path != part.Path)
+        {
+            open?.Dispose();
+            open = index.FileOf(part.Path);
+        }
+
+        open.Read(number, part.Checksums[number], group);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Parquet;
 using StableSim.Experiments.Files;
 
@@ -19,20 +18,15 @@ internal sealed class PartWriter(string folder, ulong seed)
     private readonly int[] coefficients = new int[RowGroup.Size];
     private int filled;
 
-    public Part Write(IEnumerable<Batch> batches)
+    public (string Path, PartFooter Footer) Write(IEnumerable<Batch> batches)
     {
-        string stamp = DateTime.UtcNow.ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture);
+        string path = Path.Combine(folder, PartFormat.NewName());
         List<Block> blocks = [];
         List<uint> checksums = [];
-        var part = new Part(
-            Path.Combine(folder, $"{stamp}-{Guid.NewGuid():N}"[..32] + PartFormat.Extension),
-            seed,
-            blocks,
-            checksums
-        );
+        var footer = new PartFooter(seed, blocks, checksums);
         Directory.CreateDirectory(folder);
         AtomicFile.Write(
-            part.Path,
+            path,
             stream =>
             {
                 ParquetWriter writer = ParquetWriter
@@ -46,7 +40,7 @@ internal sealed class PartWriter(string folder, ulong seed)
                         new Block(
                             run[0].Key,
                             new Interval(run[0].Replications.Start, run[^1].Replications.End),
-                            blocks.Count == 0 ? 0 : part.Rows
+                            footer.Rows
                         )
                     );
                     for (int k = 0; k < run[0].Key.Coefficients; k++)
@@ -56,12 +50,13 @@ internal sealed class PartWriter(string folder, ulong seed)
                 }
 
                 Flush(writer, checksums);
-                writer.CustomMetadata = PartFormat.Footer(part);
+                writer.CustomMetadata = PartFormat.Footer(footer);
                 writer.DisposeAsync().AsTask().GetAwaiter().GetResult();
+                PartSeal.Apply(stream);
             },
             durable: true
         );
-        return part;
+        return (path, footer);
     }
 
     private static ParquetOptions Options() =>
