@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Files;
@@ -15,68 +14,105 @@ namespace StableSim.Reporting;
 public static class Report
 {
     /// <summary>The page's file name.</summary>
-    internal const string PageName = "report.html";
+    internal const string PageName = ResultView.PageName;
+
+    private const string SummaryName = "summary.csv",
+        EfficienciesName = "are.csv",
+        BestScoreName = "best-score.csv",
+        MarkdownName = "table.md",
+        LatexName = "table.tex";
 
     /// <summary>
     /// Writes <c>summary.csv</c> or <c>are.csv</c>, <c>table.md</c>, <c>table.tex</c>, the figures and
     /// <c>report.html</c> into the result's folder. Each file is written whole or not at all, and none depends on the
     /// time or the machine.
     /// </summary>
-    public static void Write(ExperimentResult result) =>
-        Write(new ResultView(result ?? throw new ArgumentNullException(nameof(result))));
+    /// <exception cref="InputException">A file that StableSim did not write has one of the names.</exception>
+    /// <exception cref="InvalidOperationException">A figure could not be drawn. All else has been written.</exception>
+    public static void Write(ExperimentResult result)
+    {
+        var view = new ResultView(result ?? throw new ArgumentNullException(nameof(result)));
+        Write(view);
+        if (view.Drawing.Failures is [_, ..] failures)
+        {
+            throw new InvalidOperationException(string.Join(' ', failures));
+        }
+    }
 
+    /// <summary>Refuses a folder in which a user's file has a name that the report needs. Writes nothing.</summary>
+    internal static void Check(Study study, string folder) =>
+        new ResultFolder(folder)
+            .Reports(study)
+            .Check([
+                .. study is Simulation ? [SummaryName] : (string[])[EfficienciesName, BestScoreName],
+                MarkdownName,
+                LatexName,
+                PageName,
+                .. ResultView.Plans(study, new DrawingGuard()).SelectMany(plan => Figure.FileNames(plan.Name)),
+            ]);
+
+    /// <summary>Writes all that can be written. What could not be drawn is left in the view's drawing.</summary>
     internal static void Write(ResultView view)
     {
-        ExperimentResult result = view.Result;
-        void Save(string name, string text) => AtomicFile.WriteText(Path.Combine(result.Folder, name), text);
-        if (result.Study is Simulation)
-        {
-            Save("summary.csv", ResultCsv.Summary(result));
-        }
-        else
-        {
-            Save("are.csv", ResultCsv.Efficiencies(result.Efficiencies));
-            Save("best-score.csv", ResultCsv.Efficiencies(EfficiencyTables.WorstCases(result.Efficiencies)));
-        }
+        Check(view.Result.Study, view.Result.Folder);
+        OutputFolder folder = new ResultFolder(view.Result.Folder).Reports(view.Result.Study);
 
-        TextTable[] tables = [.. view.Tables.SelectMany(table => table.Split(ResultView.MostColumns))];
-        Save("table.md", Markdown.Document(result.Study.Title, tables));
-        Save("table.tex", Latex.Document(tables));
-        try
-        {
-            Parallel.Invoke([
-                () => Save(PageName, Page(view).ToString()),
-                .. view.Figures.Select(figure => (Action)(() => figure.Save(result.Folder))),
-            ]);
-        }
-        catch (AggregateException error)
-        {
-            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
-        }
+        // The numbers are safe before any drawing begins, since a fault in native code can end the process.
+        Output[] numbers = [.. Numbers(view)];
+        folder.Write(numbers);
 
-        // A figure of an earlier form of the experiment would pass for a current one.
-        foreach (
-            string stale in ResultView
-                .FigureNames.Except(view.Figures.Select(figure => figure.Name))
-                .SelectMany(name => Figure.Extensions.Select(ending => name + ending))
-        )
-        {
-            File.Delete(Path.Combine(result.Folder, stale));
-        }
+        Output[] drawn = Draw(view);
+        folder.Write(drawn);
+        folder.RemoveAllBut(numbers.Concat(drawn).Select(file => file.Name));
     }
 
     /// <summary>
-    /// Draws a small figure and throws it away, so that the drawing code is compiled by the time results come.
+    /// Draws a small figure and throws it away, so that the drawing code is compiled by the time results come. A failure
+    /// here will happen again with the real figures, and is reported then.
     /// </summary>
-    internal static void WarmUp()
+    internal static void WarmUp() =>
+        new DrawingGuard().Try(
+            "",
+            () =>
+            {
+                var scale = Scale.Linear([0, 1]);
+                var panel = new Panel("α", "x", scale, "y", scale);
+                panel.Series(Key.Points("", 0, joined: true), [(0, 0), (1, 1)]);
+                return new Figure("", "", [panel], []).PanelSvg(0);
+            }
+        );
+
+    private static IEnumerable<Output> Numbers(ResultView view)
     {
-        var scale = Scale.Linear([0, 1]);
-        var panel = new Panel("α", "x", scale, "y", scale);
-        panel.Series(Key.Points("", 0, joined: true), [(0, 0), (1, 1)]);
-        _ = new Figure("", "", [panel], []).PanelSvg(0);
+        ExperimentResult result = view.Result;
+        if (result.Study is Simulation)
+        {
+            yield return new(SummaryName, ResultCsv.Summary(result));
+        }
+        else
+        {
+            yield return new(EfficienciesName, ResultCsv.Efficiencies(result.Efficiencies));
+            yield return new(BestScoreName, ResultCsv.Efficiencies(EfficiencyTables.WorstCases(result.Efficiencies)));
+        }
+
+        TextTable[] tables = [.. view.Tables.SelectMany(table => table.Split(ResultView.MostColumns))];
+        yield return new(MarkdownName, Markdown.Document(result.Study.Title, tables));
+        yield return new(LatexName, Latex.Document(tables));
     }
 
-    private static HtmlPage Page(ResultView view)
+    /// <summary>The figures' files and the page, side by side on all cores.</summary>
+    private static Output[] Draw(ResultView view)
+    {
+        var files = new Output[]?[view.Figures.Count];
+        string? page = null;
+        Parallel.Invoke([
+            () => page = view.Drawing.Guard("the page's figures", () => Page(view, drawn: true).ToString()),
+            .. view.Figures.Select<Figure, Action>((figure, i) => () => files[i] = view.Drawing.Try(figure.Name, figure.Render)),
+        ]);
+        return [new(PageName, page ?? Page(view, drawn: false).ToString()), .. files.SelectMany(pair => pair ?? [])];
+    }
+
+    private static HtmlPage Page(ResultView view, bool drawn)
     {
         Study experiment = view.Result.Study;
         HtmlPage page = new HtmlPage(experiment.Title)
@@ -85,9 +121,9 @@ public static class Report
             .Section("What was found")
             .List(Findings.WhatWasFound(view.Result))
             .Tables(view.Overview is null ? [] : [view.Overview], ResultView.MostColumns);
-        if (view.Figures.Count > 0)
+        if (view.Figures.Count + view.Drawing.Failures.Count > 0)
         {
-            page = view.Figures.Aggregate(page.Section("Figures"), (sofar, figure) => sofar.Figure(figure));
+            view.AddFigures(page.Section("Figures"), drawn);
         }
 
         bool own = experiment.Catalog.OwnEstimators.Count + experiment.Catalog.OwnLaws.Count > 0;

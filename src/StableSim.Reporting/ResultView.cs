@@ -1,7 +1,7 @@
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
-using StableSim.Experiments.Measures;
 using StableSim.Reporting.Figures;
+using StableSim.Reporting.Pages;
 using StableSim.Reporting.Tables;
 
 namespace StableSim.Reporting;
@@ -9,6 +9,9 @@ namespace StableSim.Reporting;
 /// <summary>An experiment's results as tables and figures, ready for any format.</summary>
 internal sealed class ResultView
 {
+    /// <summary>The page's file name.</summary>
+    public const string PageName = "report.html";
+
     /// <summary>Columns of values in one table on a page or on paper.</summary>
     public const int MostColumns = 7;
 
@@ -16,31 +19,13 @@ internal sealed class ResultView
 
     private readonly Lazy<Figure[]> figures;
 
-    public ResultView(ExperimentResult result)
+    public ResultView(ExperimentResult result, IEnumerable<FigurePlan>? plans = null)
     {
         Result = result;
         if (result.Study is Simulation simulation)
         {
             Tables = SimulationTables.Build(simulation, result.Summary);
             Overview = Findings.Scoreboard(simulation, result.Summary);
-            figures = new(() =>
-            {
-                (var sweeps, var estimators) = (
-                    new SweepFigures(simulation, result.Summary),
-                    new EstimatorFigures(simulation, result)
-                );
-                return
-                [
-                    .. sweeps
-                        .All()
-                        .Concat([
-                            sweeps.HasSweep ? null : estimators.Coverage(),
-                            estimators.Errors(),
-                            estimators.Efficiency(),
-                        ])
-                        .OfType<Figure>(),
-                ];
-            });
         }
         else
         {
@@ -48,20 +33,16 @@ internal sealed class ResultView
             Overview = result.Study is EfficiencyStudy { Scores.Count: > 1, Laws.Count: > 1 }
                 ? EfficiencyTables.Ranking(result.Efficiencies, MostRanked)
                 : null;
-            figures = new(() => [.. new EfficiencyFigures(result.Efficiencies).All()]);
         }
-    }
 
-    /// <summary>The name of every figure that any experiment can have.</summary>
-    public static IEnumerable<string> FigureNames =>
-        [
-            .. Measure.All.Select(measure => measure.Name),
-            SweepFigures.MapName,
-            EstimatorFigures.ErrorsName,
-            EstimatorFigures.EfficiencyName,
-            EfficiencyFigures.CurvesName,
-            EfficiencyFigures.MapName,
-        ];
+        figures = new(() =>
+            [
+                .. (plans ?? Plans(result.Study, Drawing))
+                    .Select(plan => Drawing.Try(plan.Name, () => plan.Draw(result)))
+                    .OfType<Figure>(),
+            ]
+        );
+    }
 
     public ExperimentResult Result { get; }
 
@@ -72,5 +53,36 @@ internal sealed class ResultView
     /// </summary>
     public TextTable? Overview { get; }
 
+    /// <summary>Those that could be made.</summary>
     public IReadOnlyList<Figure> Figures => figures.Value;
+
+    /// <summary>Knows which figures failed, and why.</summary>
+    public DrawingGuard Drawing { get; } = new();
+
+    /// <summary>The figures that a study may get, in the order of the page. A new one is registered here.</summary>
+    public static FigurePlan[] Plans(Study study, DrawingGuard drawing) =>
+        drawing.Guard<FigurePlan[]>(
+            "the figures",
+            () =>
+            {
+                if (study is not Simulation simulation)
+                {
+                    return [.. EfficiencyFigures.Plans((EfficiencyStudy)study)];
+                }
+
+                Sweep[] sweeps = Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)]);
+                return
+                [
+                    .. SweepFigures.Plans(simulation, sweeps, Findings.MainMeasure(simulation)),
+                    .. EstimatorFigures.Plans(simulation, hasSweep: sweeps.Length > 0),
+                ];
+            }
+        ) ?? [];
+
+    /// <summary>Adds the figures to a page, or leaves them out, and then says what could not be drawn.</summary>
+    public HtmlPage AddFigures(HtmlPage page, bool drawn)
+    {
+        page = drawn ? Figures.Aggregate(page, (sofar, figure) => sofar.Figure(figure)) : page;
+        return Drawing.Failures.Aggregate(page, (sofar, failure) => sofar.Paragraph(failure));
+    }
 }

@@ -16,6 +16,10 @@ public class EdgeReportTests
         "replications: 5\nmodel: {n: 9, regressors: 1, intercept: 1e100}\nerrors: [normal, laplace]\nestimators: "
             + "[ls, lad]\nmeasures: [model-se, relative-efficiency, power]"
     )]
+    [TestCase(
+        "replications: 5\nmodel: {n: 20, regressors: 2, beta: [[0], [0.5], [1], [2], [1, 2]]}\n"
+            + "errors: {alpha: [1.2, 1.4, 1.6, 1.8]}\nestimators: [ls, lad]"
+    )]
     [TestCase("scores: laplace\nerrors: normal")]
     [TestCase(
         "scores: [cauchy, 0.5/1]\nagainst: cauchy\nerrors: [{alpha: [0.5, 0.6, 1], b: [0.9, -1]}, {law: student-t, "
@@ -34,6 +38,29 @@ public class EdgeReportTests
         {
             Assert.That(File.ReadAllText(path), Does.Not.Contain("NaN").IgnoreCase.And.Not.Contain("∞"), path);
         }
+    }
+
+    [Test]
+    public void AFigureThatFailsCostsNothingElse()
+    {
+        using var folder = new ScratchFolder();
+        ExperimentResult result = Experiment
+            .Parse("replications: 5\nmodel: {n: 9, regressors: 1}\nerrors: normal\nestimators: ls")
+            .Run(folder.Root);
+        var view = new ResultView(
+            result,
+            [new("odd", _ => throw new FormatException("No <number>.")), .. ResultView.Plans(result.Study, new())]
+        );
+        Report.Write(view);
+        Assert.That(view.Drawing.Failures.Single(), Does.StartWith("Could not draw odd: No <number>."));
+        Assert.That(
+            Directory.GetFiles(result.Folder).Select(Path.GetFileName),
+            Is.SupersetOf(["summary.csv", "table.md", "table.tex", "errors.png"])
+        );
+        Assert.That(
+            File.ReadAllText(Path.Combine(result.Folder, "report.html")),
+            Does.Contain("Could not draw odd: No &lt;number&gt;.").And.Contain("<figure>")
+        );
     }
 
     [Test]

@@ -26,6 +26,11 @@ internal sealed class ExportCommand : ToolCommand
         Simulation simulation = Pipeline.AsSimulation(folder.ReadStudy());
         var run = new SimulationRun(simulation, folder, new RunOptions());
         RunStatus status = run.Status(null, CancellationToken.None);
+        foreach (string part in status.Damaged)
+        {
+            session.Log.Warning($"{part} is truncated or damaged, and is left out. Run the experiment again.");
+        }
+
         if (status.Missing.Count > 0)
         {
             session.Log.Warning(

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text;
+using System.Text.RegularExpressions;
 using StableSim.Cli.Options;
 using StableSim.Cli.Streams;
 using StableSim.Experiments;
@@ -7,7 +9,7 @@ using StableSim.Experiments.Reading;
 
 namespace StableSim.Cli.Commands;
 
-internal sealed class InitCommand : ToolCommand
+internal sealed partial class InitCommand : ToolCommand
 {
     private readonly Argument<string?> file;
     private readonly Option<string> kind;
@@ -46,12 +48,28 @@ internal sealed class InitCommand : ToolCommand
         );
         _ = new ExperimentReader(Catalog.Standard).Parse(text, path);
 
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
-        AtomicFile.WriteText(Path.Combine(folder, ExperimentSchema.FileName), ExperimentSchema.Text());
-        AtomicFile.WriteText(path, text);
+        string schema = Path.Combine(Path.GetDirectoryName(path) ?? "", ExperimentSchema.FileName);
+        NamedOutput.Check(path, []);
+        NamedOutput.Check(schema, []);
+        if (FileIdentity.Same(path, schema))
+        {
+            throw InputException.In(path, "the schema takes this name. Name another file, such as study.yaml.");
+        }
+
+        if (!OutputFolder.IsFree(schema) && !SchemaStart().IsMatch(UnrecordedFiles.HeadOf(schema)))
+        {
+            throw OutputFolder.NotOurs(schema);
+        }
+
+        NamedOutput.Write(schema, stream => stream.Write(Encoding.UTF8.GetBytes(ExperimentSchema.Text())));
+        NamedOutput.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
         session.Output.WriteLine(
             $"Wrote {path}, and {ExperimentSchema.FileName} for your editor. Next: "
                 + $"stablesim run {Slurm.Shell.Quote(path)}"
         );
     }
+
+    /// <summary>Our schema names itself, so the user's working folder needs no record of it.</summary>
+    [GeneratedRegex("""\A\{\s+"\$schema": "[^"]+",\s+"title": "StableSim experiment",""")]
+    private static partial Regex SchemaStart();
 }

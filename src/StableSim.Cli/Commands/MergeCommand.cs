@@ -2,6 +2,7 @@ using System.CommandLine;
 using StableSim.Cli.Options;
 using StableSim.Cli.Streams;
 using StableSim.Experiments;
+using StableSim.Experiments.Storage;
 using StableSim.Reporting;
 
 namespace StableSim.Cli.Commands;
@@ -25,8 +26,10 @@ internal sealed class MergeCommand : ToolCommand
     /// <summary>Writes a finished folder's reports.</summary>
     public static ResultView Merge(string folder, RunOptions options)
     {
+        Report.Check(new ResultFolder(folder).ReadStudy(), folder);
         var view = new ResultView(ExperimentResult.Load(folder, options));
         Report.Write(view);
+        Pipeline.WarnOfFigures(view, options);
         return view;
     }
 

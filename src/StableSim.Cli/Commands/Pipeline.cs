@@ -42,10 +42,21 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         session.Output.Flush();
     }
 
+    /// <summary>Says which figures of a written report are missing, and why.</summary>
+    public static void WarnOfFigures(ResultView view, RunOptions options)
+    {
+        foreach (string failure in view.Drawing.Failures)
+        {
+            options.Warning?.Invoke(
+                $"{view.Result.Folder}: {failure} The numbers, tables and page are written; 'stablesim report' draws again."
+            );
+        }
+    }
+
     /// <summary>Runs experiments one after another. Each one's figures are drawn while the next one computes.</summary>
     public IReadOnlyList<ResultView> Run(IReadOnlyList<Study> experiments)
     {
-        Inspect(experiments);
+        Inspect(experiments, null);
         List<ResultView> views = [];
         Task reports = Task.Factory.StartNew(
             WarmUp,
@@ -79,6 +90,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
             reports.GetAwaiter().GetResult();
         }
 
+        views.ForEach(view => WarnOfFigures(view, options));
         return views;
 
         static void Write(Task earlier, ResultView view)
@@ -92,7 +104,7 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
     public void RunShard(IReadOnlyList<Study> experiments, Shard shard)
     {
         Simulation[] simulations = [.. experiments.Select(AsSimulation)];
-        Inspect(experiments);
+        Inspect(experiments, shard);
         foreach (Simulation simulation in simulations)
         {
             string path = InFolder(
@@ -134,8 +146,12 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         );
     }
 
+    /// <summary>Appending to one file is not safe across the nodes of a cluster.</summary>
+    private static string LogName(Shard? shard) =>
+        shard is { } own ? Path.Combine("logs", $"shard-{own.Number}.log") : "run.log";
+
     /// <summary>Refuses all of the experiments before anything is written for any of them.</summary>
-    private void Inspect(IReadOnlyList<Study> experiments)
+    private void Inspect(IReadOnlyList<Study> experiments, Shard? shard)
     {
         if (
             experiments
@@ -152,7 +168,13 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
 
         foreach (Study experiment in experiments)
         {
-            new ResultFolder(Path.Combine(output, experiment.Name)).Inspect(experiment, options.Force);
+            var folder = new ResultFolder(Path.Combine(output, experiment.Name));
+            folder.Inspect(experiment, options.Force);
+            folder.LogPath(LogName(shard));
+            if (shard is null)
+            {
+                Report.Check(experiment, folder.Path);
+            }
         }
     }
 
@@ -161,11 +183,10 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         var folder = new ResultFolder(Path.Combine(output, experiment.Name));
         folder.Claim(experiment, options, shard?.Count);
 
-        // Appending to one file is not safe across the nodes of a cluster.
         string name = shard is null ? experiment.Name : $"{experiment.Name}, shard {shard}";
         return session.Log.Track(
             name,
-            folder.PathTo(shard is { } own ? Path.Combine("logs", $"shard-{own.Number}.log") : "run.log"),
+            folder.LogPath(LogName(shard)),
             progress =>
             {
                 var watch = Stopwatch.StartNew();

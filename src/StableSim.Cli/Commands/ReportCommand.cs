@@ -2,6 +2,7 @@ using System.CommandLine;
 using StableSim.Cli.Options;
 using StableSim.Cli.Streams;
 using StableSim.Experiments;
+using StableSim.Experiments.Storage;
 using StableSim.Reporting;
 using StableSim.Reporting.Paper;
 
@@ -35,6 +36,8 @@ internal sealed class ReportCommand : ToolCommand
         string[] paper = [.. PaperReport.Experiments.Select(name => Path.Combine(folder, name))];
         if (paper.All(Directory.Exists))
         {
+            PaperReport.Check(folder);
+            Array.ForEach(paper, inner => Report.Check(new ResultFolder(inner).ReadStudy(), inner));
             ReproduceCommand.Compare(folder, [.. paper.Select(inner => MergeCommand.Merge(inner, options))], session);
         }
         else

@@ -50,6 +50,7 @@ internal sealed class ReproduceCommand : ToolCommand
             },
             shared.Output(parsed)
         );
+        PaperReport.Check(shared.Output(parsed));
         IReadOnlyList<ResultView> views = pipeline.Run([
             .. PaperReport.Experiments.Select(name => reader.Parse(Embedded.Experiment(name), $"{name}.yaml")),
         ]);

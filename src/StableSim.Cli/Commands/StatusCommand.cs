@@ -35,9 +35,8 @@ internal sealed class StatusCommand : ToolCommand
             CancellationToken.None
         );
         string share =
-            status.Missing.Count == 0
-                ? "complete"
-                : Display.Percent(Math.Floor(1000.0 * status.Done / status.Needed) / 1000, 1);
+            status is { Missing: [], Damaged: [] } ? "complete"
+            : Display.Percent(Math.Floor(1000.0 * status.Done / status.Needed) / 1000, 1);
         session.Output.WriteLine(
             $"{simulation.Name}: {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications "
                 + $"({share}), in {NumberText.Count(status.Parts, "part")}."
@@ -45,6 +44,11 @@ internal sealed class StatusCommand : ToolCommand
         foreach (string line in status.Gaps())
         {
             session.Output.WriteLine(line);
+        }
+
+        if (status.Damaged.Count > 0)
+        {
+            session.Output.WriteLine("Run or submit the experiment again: it replaces what is damaged.");
         }
 
         if (status.Missing.Count > 0 && simulation.Precision is not null)

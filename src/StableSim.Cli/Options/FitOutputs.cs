@@ -2,7 +2,6 @@ using System.CommandLine;
 using StableSim.Estimation;
 using StableSim.Experiments;
 using StableSim.Experiments.Files;
-using StableSim.Reporting.Figures;
 using StableSim.Reporting.Fits;
 
 namespace StableSim.Cli.Options;
@@ -10,6 +9,8 @@ namespace StableSim.Cli.Options;
 /// <summary>The files that <c>fit</c> writes beside its table.</summary>
 internal sealed class FitOutputs
 {
+    private static readonly string[] FigureNames = ["residuals", "qq"];
+
     private readonly Option<string> residuals = new("--residuals")
     {
         HelpName = "FILE",
@@ -21,48 +22,48 @@ internal sealed class FitOutputs
         Description = "Also draw residuals against fitted values, and against the fitted stable law.",
     };
 
+    private string data = "";
+
     public FitOutputs(Command command) => Array.ForEach<Option>([residuals, plots], command.Add);
 
+    /// <summary>Refuses, before any fitting, an output that would destroy the data or another file.</summary>
     public void Check(ParseResult parsed, string path)
     {
-        if (
-            parsed.Node(residuals) is { } node
-            && (
-                Directory.Exists(node.Word("--residuals"))
-                || (path != "" && Path.GetFullPath(node.Text!) == Path.GetFullPath(path))
-            )
-        )
+        data = path;
+        string? table = parsed.Node(residuals)?.Word("--residuals") is null ? null : parsed.GetValue(residuals);
+        if (table is not null)
         {
-            throw node.Error($"'{node.Text}' is a folder or the data file itself. Name a new file.");
+            NamedOutput.Check(table, [path]);
         }
 
-        if (parsed.Node(plots) is { } folder && File.Exists(folder.Word("--plots")))
+        if (parsed.Node(plots)?.Word("--plots") is not null)
         {
-            throw folder.Error($"'{folder.Text}' is a file. Name a folder.");
+            var folder = new PlotFolder(parsed.GetValue(plots)!, "fit", path);
+            folder.Check(FigureNames);
+            if (table is not null && folder.Needs(table, FigureNames))
+            {
+                throw InputException.In(table, "--plots needs this name too. Name another file for --residuals.");
+            }
         }
     }
 
-    public void Write(ParseResult parsed, ModelData data, Regression regression, RegressionFit[] fits)
+    public void Write(ParseResult parsed, ModelData model, Regression regression, RegressionFit[] fits)
     {
         if (parsed.GetValue(residuals) is string path)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            AtomicFile.Write(
+            NamedOutput.Write(
                 path,
                 stream =>
                 {
                     using var writer = new StreamWriter(stream, leaveOpen: true);
-                    FitExport.Residuals(writer, data, fits);
+                    FitExport.Residuals(writer, model, fits);
                 }
             );
         }
 
         if (parsed.GetValue(plots) is string folder)
         {
-            foreach (Figure figure in FitFigures.All(regression, fits))
-            {
-                figure.Save(Directory.CreateDirectory(folder).FullName);
-            }
+            new PlotFolder(folder, "fit", data).Write(() => FitFigures.All(regression, fits));
         }
     }
 }

@@ -13,8 +13,6 @@ internal static partial class AtomicFile
     public static void WriteText(string path, string text, bool durable = false) =>
         Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)), durable);
 
-    public static void WriteBytes(string path, byte[] bytes) => Write(path, stream => stream.Write(bytes));
-
     /// <summary>Writes through a callback. A durable file is on the disk before it takes its name.</summary>
     public static void Write(string path, Action<Stream> write, bool durable = false)
     {

@@ -1,5 +1,6 @@
 using ScottPlot;
 using StableSim.Experiments;
+using StableSim.Experiments.Definition;
 using StableSim.Reporting.Tables;
 using Settings = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
@@ -8,7 +9,7 @@ namespace StableSim.Reporting.Figures;
 /// <summary>The figures of an efficiency study: curves over the swept setting, and maps over two.</summary>
 internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
 {
-    public const string CurvesName = "are-curves",
+    private const string CurvesName = "are-curves",
         MapName = "are-map";
 
     private const int MostScores = 6,
@@ -32,14 +33,18 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             ? $" Shown are the {scores.Length} scores with the best worst case."
             : "";
 
-    public IEnumerable<Figure> All()
+    public static IEnumerable<FigurePlan> Plans(EfficiencyStudy study)
     {
-        Settings[] laws = [.. rows.Select(row => row.Settings).Distinct()];
+        static EfficiencyFigures Of(ExperimentResult result) => new(result.Efficiencies);
+        Settings[] laws = [.. study.Laws.Select(law => law.Settings)];
         Sweep[] sweeps = [.. Sweep.Find(laws).OrderByDescending(sweep => sweep.Key == "alpha" && sweep.Length > 3)];
-        yield return sweeps is [{ Length: > 2 } first, ..] ? Curves(first) : Dots(laws);
+        yield return new(
+            CurvesName,
+            result => sweeps is [{ Length: > 2 } first, ..] ? Of(result).Curves(first) : Of(result).Dots(laws)
+        );
         if (sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { Length: > 4 } grid)
         {
-            yield return Maps(across, up, grid);
+            yield return new(MapName, result => Of(result).Maps(across, up, grid));
         }
     }
 

@@ -11,7 +11,7 @@ namespace StableSim.Reporting.Figures;
 /// </summary>
 internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult result)
 {
-    public const string ErrorsName = "errors",
+    private const string ErrorsName = "errors",
         EfficiencyName = "efficiency-against-are";
 
     private const int MostPanels = 6,
@@ -27,10 +27,25 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
             ? $" The panels are {scenarios.Length} of the {simulation.Scenarios.Count} scenarios."
             : "";
 
+    /// <summary>Where a setting is swept, coverage is drawn over it instead.</summary>
+    public static IEnumerable<FigurePlan> Plans(Simulation simulation, bool hasSweep)
+    {
+        if (!hasSweep && simulation.Measures.OfType<Coverage>().FirstOrDefault() is { } coverage)
+        {
+            yield return new(coverage.Name, result => new EstimatorFigures(simulation, result).Coverage());
+        }
+
+        yield return new(ErrorsName, result => new EstimatorFigures(simulation, result).Errors());
+        if (simulation.Estimators.Count > 1)
+        {
+            yield return new(EfficiencyName, result => new EstimatorFigures(simulation, result).Efficiency());
+        }
+    }
+
     /// <summary>
     /// The spread of each estimator's errors, on an axis that is linear for the bulk and logarithmic for the tails.
     /// </summary>
-    public Figure? Errors()
+    private Figure? Errors()
     {
         Panel[] panels =
         [
@@ -81,7 +96,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
     }
 
     /// <summary>Simulated efficiency against its limit.</summary>
-    public Figure? Efficiency()
+    private Figure? Efficiency()
     {
         SummaryRow[] rows =
         [
@@ -122,7 +137,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
     }
 
     /// <summary>Coverage scenario by scenario, for a simulation that sweeps nothing.</summary>
-    public Figure? Coverage()
+    private Figure? Coverage()
     {
         var measure = new Coverage();
         SummaryRow[] rows =

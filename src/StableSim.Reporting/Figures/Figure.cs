@@ -34,20 +34,20 @@ internal sealed class Figure
 
     public IReadOnlyList<Key> Legend { get; }
 
-    /// <summary>The endings of the files that <see cref="Save"/> writes.</summary>
-    public static IReadOnlyList<string> Extensions { get; } = [".svg", ".png"];
+    /// <summary>The names of the files that <see cref="Render"/> gives for a figure.</summary>
+    public static string[] FileNames(string name) => [$"{name}.svg", $"{name}.png"];
 
     /// <summary>One panel alone, for pages that flow their panels to fit the screen.</summary>
     public string PanelSvg(int index) =>
         Svg.Of(Panel.Width, panelHeight, canvas => canvas.DrawPicture(Panels[index].Picture));
 
-    public void Save(string folder)
+    public Output[] Render()
     {
         int width = columns * Panel.Width,
             top = (Panels.Count + columns - 1) / columns * panelHeight;
         List<(Key Key, string Label, SKPoint Place)> keys = LayOutLegend(width, top + 4);
         int height = keys.Count == 0 ? top : (int)keys[^1].Place.Y + LegendLine + 2;
-        AtomicFile.WriteText(Path.Combine(folder, Name + Extensions[0]), Svg.Of(width, height, Draw));
+        string svg = Svg.Of(width, height, Draw);
 
         using var bitmap = new SKBitmap((int)(width * Resolution), (int)(height * Resolution), isOpaque: true);
         using var canvas = new SKCanvas(bitmap);
@@ -55,7 +55,7 @@ internal sealed class Figure
         Draw(canvas);
         using SKPixmap pixels = bitmap.PeekPixels();
         using SKData png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.None, zLibLevel: 2))!;
-        AtomicFile.WriteBytes(Path.Combine(folder, Name + Extensions[1]), png.ToArray());
+        return [new(FileNames(Name)[0], svg), new(FileNames(Name)[1], png.ToArray())];
 
         void Draw(SKCanvas target)
         {

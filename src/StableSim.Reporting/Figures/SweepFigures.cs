@@ -13,7 +13,7 @@ namespace StableSim.Reporting.Figures;
 /// </remarks>
 internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryRow> summary)
 {
-    public const string MapName = "map";
+    private const string MapName = "map";
 
     private const int MostPanels = 6,
         MostCurves = 14;
@@ -22,20 +22,19 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
         .Where(row => row is { Coefficient: 1, Exists: true, Value: double value } && double.IsFinite(value))
         .ToDictionary(row => (row.Settings, row.Estimator, row.Measure));
 
-    private readonly Sweep[] sweeps = Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)]);
-
-    public bool HasSweep => sweeps.Length > 0;
-
-    public IEnumerable<Figure> All()
+    /// <summary>Curves for each measure if a setting is swept, and a map of one measure if two are.</summary>
+    public static IEnumerable<FigurePlan> Plans(Simulation simulation, Sweep[] sweeps, Measure mapped)
     {
-        IEnumerable<Figure?> curves = sweeps
-            .Take(1)
-            .SelectMany(sweep => simulation.Measures.Select(measure => Curves(sweep, measure)));
-        return curves
-            .Append(
-                sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { } grid ? Map(across, up, grid) : null
-            )
-            .OfType<Figure>();
+        SweepFigures Of(ExperimentResult result) => new(simulation, result.Summary);
+        foreach (Measure measure in sweeps.Length > 0 ? simulation.Measures : [])
+        {
+            yield return new(measure.Name, result => Of(result).Curves(sweeps[0], measure));
+        }
+
+        if (sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { } grid)
+        {
+            yield return new(MapName, result => Of(result).Map(across, up, grid, mapped));
+        }
     }
 
     private string Title(Measure measure) =>
@@ -160,9 +159,8 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
         }
     }
 
-    private Figure? Map(Sweep across, Sweep up, Settings[][] grid)
+    private Figure? Map(Sweep across, Sweep up, Settings[][] grid, Measure measure)
     {
-        Measure measure = Findings.MainMeasure(simulation);
         IEnumerable<double> Values(string estimator) =>
             grid.SelectMany(line => line).Select(point => Find(point, estimator, measure)?.Value).OfType<double>();
 

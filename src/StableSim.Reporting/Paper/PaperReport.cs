@@ -12,23 +12,44 @@ internal static class PaperReport
 {
     public const string CsvName = "comparison.csv";
 
+    private const string MarkdownName = "comparison.md";
+
     private const string Title = "One-Step R-Estimation in Linear Models with Stable Errors: a reproduction";
 
     /// <summary>The experiments, in the order that <see cref="Write"/> takes them.</summary>
     public static IReadOnlyList<string> Experiments { get; } =
     ["table1", "table2", "table3", "table4", "figure1", "figure2"];
 
+    /// <summary>Refuses a folder in which a user's file has a name that the comparison needs.</summary>
+    public static void Check(string folder) => Files(folder).Check([CsvName, MarkdownName, ResultView.PageName]);
+
     /// <summary>Writes the CSV file, the summary and the page; returns the summary's sentences.</summary>
     public static string[] Write(string folder, IReadOnlyList<ResultView> views)
     {
         List<ComparedCell> cells = PaperComparison.Compare([.. views.Take(4).Select(view => view.Result)]);
         var findings = new PaperFindings(cells, views[5].Result.Efficiencies);
-        AtomicFile.WriteText(Path.Combine(folder, CsvName), PaperComparison.Csv(cells));
-        AtomicFile.WriteText(
-            Path.Combine(folder, "comparison.md"),
-            $"# {Title}\n\n{string.Concat(findings.All().Select(sentence => $"- {Markdown.Escape(sentence)}\n"))}\n{CsvName} has every cell.\n"
-        );
+        string sentences = string.Concat(findings.All().Select(sentence => $"- {Markdown.Escape(sentence)}\n"));
+        string page =
+            views[4].Drawing.Guard("the page's figures", () => Page(cells, findings, views, drawn: true))
+            ?? Page(cells, findings, views, drawn: false);
+        Files(folder)
+            .Write([
+                new(CsvName, PaperComparison.Csv(cells)),
+                new(MarkdownName, $"# {Title}\n\n{sentences}\n{CsvName} has every cell.\n"),
+                new(ResultView.PageName, page),
+            ]);
+        return findings.All();
+    }
 
+    private static OutputFolder Files(string folder) => new(folder, "comparison");
+
+    private static string Page(
+        List<ComparedCell> cells,
+        PaperFindings findings,
+        IReadOnlyList<ResultView> views,
+        bool drawn
+    )
+    {
         HtmlPage page = new HtmlPage(Title)
             .Section("What was run")
             .Paragraph(
@@ -55,12 +76,8 @@ internal static class PaperReport
             .Section("Table 4")
             .Paragraph(findings.Table4())
             .Tables(SideBySide(cells, 4), ResultView.MostColumns);
-        page = views[4].Figures.Aggregate(page.Section("Figure 1"), (sofar, figure) => sofar.Figure(figure));
-        page = views[5]
-            .Figures.Aggregate(
-                page.Section("Figure 2").Paragraph(findings.Figure2()),
-                (sofar, figure) => sofar.Figure(figure)
-            );
+        views[4].AddFigures(page.Section("Figure 1"), drawn);
+        views[5].AddFigures(page.Section("Figure 2").Paragraph(findings.Figure2()), drawn);
         page.Section("To repeat it")
             .Paragraph(
                 "Each experiment has a folder beside this page, with a report of its own. "
@@ -72,11 +89,7 @@ internal static class PaperReport
                 page,
                 (sofar, experiment) => sofar.FoldedCode(experiment.Name, YamlText.Of(experiment.Resolved))
             );
-        AtomicFile.WriteText(
-            Path.Combine(folder, Report.PageName),
-            page.Paragraph($"With StableSim {Manifest.ToolVersion}:").Code("stablesim reproduce").ToString()
-        );
-        return findings.All();
+        return page.Paragraph($"With StableSim {Manifest.ToolVersion}:").Code("stablesim reproduce").ToString();
     }
 
     /// <summary>A printed table beside ours, once for each reading and K.</summary>
