@@ -104,9 +104,17 @@ internal sealed class PartFile(string path, Func<string, Stream> open) : IDispos
 
         try
         {
+            if (reader is null && !isChecked)
+            {
+                ParquetFooter.Rehearse(stream);
+            }
+
             return read(reader ??= ParquetReader.CreateAsync(stream).GetAwaiter().GetResult());
         }
-        catch (Exception error) when (error is not InputException && !(isChecked && error is OutOfMemoryException))
+        catch (Exception error)
+            when (error is not (InputException or MissingMemberException or TypeLoadException)
+                && !(isChecked && error is OutOfMemoryException)
+            )
         {
             // A Parquet reader that meets wrong bytes can throw anything, even for want of memory.
             Exception? failure = stream.Failure;

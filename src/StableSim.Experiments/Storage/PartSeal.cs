@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using System.Text;
 using StableSim.Experiments.Files;
 
@@ -23,17 +22,12 @@ internal static class PartSeal
 
     public static bool Holds(Stream part) => Compute(part) is var (_, found, due) && found.SequenceEqual(due);
 
-    /// <summary>A Parquet file ends with its footer, the footer's length in four bytes, and "PAR1".</summary>
     private static (long Place, byte[] Found, byte[] Due)? Compute(Stream part)
     {
-        byte[] end = new byte[8];
-        part.Position = part.Length - end.Length;
-        part.ReadExactly(end);
-        byte[] footer = new byte[Math.Min(BinaryPrimitives.ReadUInt32LittleEndian(end) + 8L, part.Length)];
+        byte[] footer = ParquetFooter.Read(part);
         long start = part.Length - footer.Length;
         part.Position = 0;
         uint body = Crc.Of(part, start);
-        part.ReadExactly(footer);
 
         byte[] label = Encoding.ASCII.GetBytes(Blank[..^Digits]);
         int at = footer.AsSpan().LastIndexOf(label);

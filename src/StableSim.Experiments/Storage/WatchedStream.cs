@@ -50,10 +50,11 @@ internal sealed class WatchedStream(Stream file) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
+    /// <summary>Throws at the end, because Parquet.Net does not look for the usual -1 and would never stop.</summary>
     public override int ReadByte()
     {
         byte value = 0;
-        return Read(new Span<byte>(ref value)) == 0 ? -1 : value;
+        return Read(new Span<byte>(ref value)) == 0 ? throw new EndOfStreamException() : value;
     }
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
