@@ -73,7 +73,7 @@ internal sealed class ResultView
                 Sweep[] sweeps = Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)]);
                 return
                 [
-                    .. SweepFigures.Plans(simulation, sweeps, Findings.MainMeasure(simulation)),
+                    .. SweepFigures.Plans(simulation, sweeps),
                     .. EstimatorFigures.Plans(simulation, hasSweep: sweeps.Length > 0),
                 ];
             }

@@ -112,6 +112,35 @@ public class StorageTests
     }
 
     [Test]
+    public void CopiesReplaceOurOwnFilesAndNoOthers()
+    {
+        using var scratch = new ScratchFolder();
+        var folder = new Storage.ResultFolder(scratch.Root);
+        var plain = (EfficiencyStudy)Experiment.Parse("scores: laplace\nerrors: normal").Study;
+        void Claim(string content, params string[] inputs) =>
+            folder.Claim(
+                new EfficiencyStudy
+                {
+                    Resolved = plain.Resolved,
+                    Scores = plain.Scores,
+                    Against = plain.Against,
+                    Laws = plain.Laws,
+                    Attachments = [("code.R", System.Text.Encoding.UTF8.GetBytes(content))],
+                    Inputs = inputs,
+                },
+                new RunOptions()
+            );
+        string copy = scratch.PathTo("code.R");
+        Claim("first");
+        Claim("second");
+        Claim("second", copy);
+        Assert.That(() => Claim("third", copy), Throws.TypeOf<InputException>().With.Message.Contains("input"));
+        Assert.That(File.ReadAllText(copy), Is.EqualTo("second"));
+        File.WriteAllText(copy, "mine");
+        Assert.That(() => Claim("third"), Throws.TypeOf<InputException>().With.Message.StartsWith(copy));
+    }
+
+    [Test]
     public void ShardsAreBalancedAndCoverEverything([Values(1, 7, 1000)] int count)
     {
         var simulation = (Simulation)Experiment.Parse(Study.Yaml).Study;

@@ -44,7 +44,7 @@ internal sealed class Planner(Simulation simulation, PartIndex index, Summarizer
 
     /// <summary>Estimators that lack the same replications share a job, and so the data and its LAD fit.</summary>
     private IEnumerable<Job> Missing(Scenario scenario, Interval wanted) =>
-        from estimator in simulation.Estimators
+        from estimator in simulation.Computed
         from gap in index.Missing(new SeriesKey(simulation, scenario, estimator), wanted)
         group estimator by gap into lacking
         select new Job(scenario, [.. lacking], lacking.Key);

@@ -39,7 +39,7 @@ internal static class NamedOutput
     }
 
     /// <summary>Writes to a pipe or a device as it is, and to a file whole or not at all. A link stays a link.</summary>
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write, bool durable = false)
     {
         using Stream? stream = OpenStream(path);
         if (stream is not null)
@@ -61,7 +61,8 @@ internal static class NamedOutput
                 }
 
                 write(file);
-            }
+            },
+            durable
         );
     }
 

@@ -10,6 +10,9 @@ namespace StableSim.Experiments.Files;
 /// </remarks>
 internal sealed class OutputFolder(string folder, string purpose, params IReadOnlyList<string> inputs)
 {
+    /// <summary>Whether each file is on the disk before it takes its name.</summary>
+    public bool IsDurable { get; init; }
+
     /// <summary>The names of this set's files, as recorded.</summary>
     public IEnumerable<string> Names => Ledger.Read(folder).Where(e => e.Purpose == purpose).Select(e => e.Name);
 
@@ -31,7 +34,15 @@ internal sealed class OutputFolder(string folder, string purpose, params IReadOn
     /// <summary>Writes all of the files, or refuses before it writes any.</summary>
     public void Write(IReadOnlyList<Output> files)
     {
-        Ledger.Entry[] entries = [.. files.Select(file => new Ledger.Entry(Ledger.Fingerprint(file.Bytes), purpose, file.Name))];
+        if (files.Count == 0)
+        {
+            return;
+        }
+
+        Ledger.Entry[] entries =
+        [
+            .. files.Select(file => new Ledger.Entry(Ledger.Fingerprint(file.Bytes), purpose, file.Name)),
+        ];
         Check(entries.Select(entry => (entry.Name, (string?)entry.Fingerprint)));
         Directory.CreateDirectory(folder);
 
@@ -41,7 +52,7 @@ internal sealed class OutputFolder(string folder, string purpose, params IReadOn
         {
             if (IsFree(PathTo(file.Name)) || Ledger.Fingerprint(PathTo(file.Name)) != entry.Fingerprint)
             {
-                NamedOutput.Write(PathTo(file.Name), stream => stream.Write(file.Bytes));
+                NamedOutput.Write(PathTo(file.Name), stream => stream.Write(file.Bytes), IsDurable);
             }
         }
 

@@ -26,7 +26,7 @@ internal sealed class ResultFolder(string path)
     public string PathTo(string name) => System.IO.Path.Combine(path, name);
 
     /// <summary>The summaries, tables, figures and page, which go when another experiment takes the folder.</summary>
-    public OutputFolder Reports(Study experiment) => new(path, "report", experiment.Source is { } file ? [file] : []);
+    public OutputFolder Reports(Study experiment) => new(path, "report", InputsOf(experiment));
 
     /// <summary>The path of a log to append to. A user's file of that name is refused.</summary>
     public string LogPath(string name)
@@ -111,6 +111,8 @@ internal sealed class ResultFolder(string path)
             Store(PathTo(design.Name), design.Text);
         }
 
+        Copies(experiment).Write(NewCopies(experiment));
+
         // The file may be the very one that is being run, with its author's comments.
         string yaml = YamlText.Of(experiment.Resolved);
         if (
@@ -160,8 +162,23 @@ internal sealed class ResultFolder(string path)
 
     private static bool IsLink(string file) => new FileInfo(file).LinkTarget is not null;
 
+    private static string[] InputsOf(Study experiment) => [.. experiment.Inputs, experiment.Source ?? ""];
+
+    private OutputFolder Copies(Study experiment) => new(path, "copy", InputsOf(experiment)) { IsDurable = true };
+
+    /// <summary>The attachments that are not there yet. One that is may be the very file that was read.</summary>
+    private Output[] NewCopies(Study experiment) =>
+        [
+            .. from copy in experiment.Attachments
+            where copy.Name != (experiment as Simulation)?.DesignFile?.Name
+            let file = PathTo(copy.Name)
+            where !File.Exists(file) || OutputFolder.IsFree(file) || Ledger.Fingerprint(file) != Ledger.Fingerprint(copy.Content)
+            select new Output(copy.Name, copy.Content),
+        ];
+
     private void CheckNames(Study experiment)
     {
+        Copies(experiment).Check(NewCopies(experiment).Select(copy => copy.Name));
         NamedOutput.CheckFolder(experiment is Simulation ? PartsPath : path);
         Check(ExperimentPath, () => true);
         Check(
@@ -244,7 +261,7 @@ internal sealed class ResultFolder(string path)
     {
         var simulation = experiment as Simulation;
         HashSet<string> scenarios = [.. simulation?.Scenarios.Select(s => s.Key) ?? []],
-            estimators = [.. simulation?.Estimators.Select(e => e.Identity) ?? []];
+            estimators = [.. simulation?.Computed.Select(e => e.Identity) ?? []];
         var index = PartIndex.Scan(PartsPath, simulation?.Seed ?? 0, OpenPart);
         foreach (Part useless in index.Parts.Except(index.Holding(scenarios, estimators)))
         {

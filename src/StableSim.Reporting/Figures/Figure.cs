@@ -41,6 +41,9 @@ internal sealed class Figure
     public string PanelSvg(int index) =>
         Svg.Of(Panel.Width, panelHeight, canvas => canvas.DrawPicture(Panels[index].Picture));
 
+    /// <summary>Writes the figure's files, unless a user's file has one of their names.</summary>
+    public void Save(string folder) => new OutputFolder(folder, "figure").Write(Render());
+
     public Output[] Render()
     {
         int width = columns * Panel.Width,

@@ -23,7 +23,7 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
         .ToDictionary(row => (row.Settings, row.Estimator, row.Measure));
 
     /// <summary>Curves for each measure if a setting is swept, and a map of one measure if two are.</summary>
-    public static IEnumerable<FigurePlan> Plans(Simulation simulation, Sweep[] sweeps, Measure mapped)
+    public static IEnumerable<FigurePlan> Plans(Simulation simulation, Sweep[] sweeps)
     {
         SweepFigures Of(ExperimentResult result) => new(simulation, result.Summary);
         foreach (Measure measure in sweeps.Length > 0 ? simulation.Measures : [])
@@ -33,7 +33,7 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
 
         if (sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { } grid)
         {
-            yield return new(MapName, result => Of(result).Map(across, up, grid, mapped));
+            yield return new(MapName, result => Of(result).Map(across, up, grid, simulation.MainMeasure));
         }
     }
 
