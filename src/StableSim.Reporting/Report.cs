@@ -67,20 +67,16 @@ public static class Report
     }
 
     /// <summary>
-    /// Draws a small figure and throws it away, so that the drawing code is compiled by the time results come. A failure
-    /// here will happen again with the real figures, and is reported then.
+    /// Draws a small figure and throws it away, so that the drawing code is compiled by the time results come. A
+    /// failure here will happen again with the real figures, and is reported then.
     /// </summary>
-    internal static void WarmUp() =>
-        new DrawingGuard().Try(
-            "",
-            () =>
-            {
-                var scale = Scale.Linear([0, 1]);
-                var panel = new Panel("α", "x", scale, "y", scale);
-                panel.Series(Key.Points("", 0, joined: true), [(0, 0), (1, 1)]);
-                return new Figure("", "", [panel], []).PanelSvg(0);
-            }
-        );
+    internal static void WarmUp() => new DrawingGuard().Try("", () =>
+        {
+            var scale = Scale.Linear([0, 1]);
+            var panel = new Panel("α", "x", scale, "y", scale);
+            panel.Series(Key.Points("", 0, joined: true), [(0, 0), (1, 1)]);
+            return new Figure("", "", [panel], []).PanelSvg(0);
+        });
 
     private static IEnumerable<Output> Numbers(ResultView view)
     {
@@ -107,7 +103,9 @@ public static class Report
         string? page = null;
         Parallel.Invoke([
             () => page = view.Drawing.Guard("the page's figures", () => Page(view, drawn: true).ToString()),
-            .. view.Figures.Select<Figure, Action>((figure, i) => () => files[i] = view.Drawing.Try(figure.Name, figure.Render)),
+            .. view.Figures.Select<Figure, Action>(
+                (figure, i) => () => files[i] = view.Drawing.Try(figure.Name, figure.Render)
+            ),
         ]);
         return [new(PageName, page ?? Page(view, drawn: false).ToString()), .. files.SelectMany(pair => pair ?? [])];
     }

@@ -61,23 +61,20 @@ internal sealed class ResultView
 
     /// <summary>The figures that a study may get, in the order of the page. A new one is registered here.</summary>
     public static FigurePlan[] Plans(Study study, DrawingGuard drawing) =>
-        drawing.Guard<FigurePlan[]>(
-            "the figures",
-            () =>
+        drawing.Guard<FigurePlan[]>("the figures", () =>
+        {
+            if (study is not Simulation simulation)
             {
-                if (study is not Simulation simulation)
-                {
-                    return [.. EfficiencyFigures.Plans((EfficiencyStudy)study)];
-                }
-
-                Sweep[] sweeps = Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)]);
-                return
-                [
-                    .. SweepFigures.Plans(simulation, sweeps),
-                    .. EstimatorFigures.Plans(simulation, hasSweep: sweeps.Length > 0),
-                ];
+                return [.. EfficiencyFigures.Plans((EfficiencyStudy)study)];
             }
-        ) ?? [];
+
+            Sweep[] sweeps = Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)]);
+            return
+            [
+                .. SweepFigures.Plans(simulation, sweeps),
+                .. EstimatorFigures.Plans(simulation, hasSweep: sweeps.Length > 0),
+            ];
+        }) ?? [];
 
     /// <summary>Adds the figures to a page, or leaves them out, and then says what could not be drawn.</summary>
     public HtmlPage AddFigures(HtmlPage page, bool drawn)

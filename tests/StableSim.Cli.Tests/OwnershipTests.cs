@@ -41,7 +41,9 @@ public class OwnershipTests
         ]);
         string In(string name) => tool.Folder.PathTo("results", "study", name);
         string leftover = tool.Folder.Write($"results/study/parts/.{Guid.NewGuid():N}.tmp", "ours");
-        Array.ForEach([leftover, .. names.Select(In)], path => File.SetLastWriteTimeUtc(path, new DateTime(2020, 1, 1)));
+        Array.ForEach([leftover, .. names.Select(In)], path =>
+            File.SetLastWriteTimeUtc(path, new DateTime(2020, 1, 1))
+        );
         tool.Run("run", "study.yaml");
         File.WriteAllText(In("coverage.svg"), "mine");
         tool.Run("run", "other.yaml", "--force");
@@ -75,7 +77,10 @@ public class OwnershipTests
         tool.Folder.Write("results/table4/power.svg", "<svg/>");
         tool.Folder.Write("study.yaml", Yaml.Replace("study", "table4"));
         tool.Run("run", "study.yaml", "--force");
-        Assert.That(Directory.GetFiles(folder, "*.??g").Select(Path.GetFileName), Is.EquivalentTo(["errors.png", "errors.svg", "power.svg", "run.log"]));
+        Assert.That(
+            Directory.GetFiles(folder, "*.??g").Select(Path.GetFileName),
+            Is.EquivalentTo(["errors.png", "errors.svg", "power.svg", "run.log"])
+        );
     }
 
     [TestCase("experiment.schema.json", "init", "study.yaml")]
@@ -144,7 +149,10 @@ public class OwnershipTests
         File.Copy(part, part + ".copy.parquet");
         bytes[bytes.Length / 5] ^= 1;
         File.WriteAllBytes(part, bytes);
-        Assert.That(tool.Run("status", "results/study"), Does.Contain(Path.GetFileName(part)).And.Not.Contain("complete"));
+        Assert.That(
+            tool.Run("status", "results/study"),
+            Does.Contain(Path.GetFileName(part)).And.Not.Contain("complete")
+        );
     }
 
     [Test]
@@ -164,7 +172,10 @@ public class OwnershipTests
             dotnet bin/stablesim.dll fit data.csv --response y --estimator ls --plots plots > table 2>> errors
             """
         );
-        Assert.That(tool.Read("errors"), Does.Contain("draw errors: the graphics library").And.Contain("draw the plots"));
+        Assert.That(
+            tool.Read("errors"),
+            Does.Contain("draw errors: the graphics library").And.Contain("draw the plots")
+        );
         Assert.That(tool.Read("table"), Does.Contain("Intercept"));
         Assert.That(tool.Read("results", "study", "summary.csv"), Does.Contain(",mse,"));
         Assert.That(tool.Read("results", "study", "table.tex"), Does.Contain("MSE"));
@@ -189,7 +200,10 @@ public class OwnershipTests
 
     private static void Shell(Tool tool, string script)
     {
-        var start = new ProcessStartInfo("sh", ["-c", $"stablesim() {{ dotnet \"$BIN/stablesim.dll\" \"$@\"; }}\n{script}"])
+        var start = new ProcessStartInfo(
+            "sh",
+            ["-c", $"stablesim() {{ dotnet \"$BIN/stablesim.dll\" \"$@\"; }}\n{script}"]
+        )
         {
             WorkingDirectory = tool.Folder.Root,
             RedirectStandardOutput = true,

@@ -35,36 +35,36 @@ public class DamageTests
         string[] right = Everything(ExperimentResult.Load(folder));
         int named = 0;
         Gen.Select(Gen.Int[0, targets.Length - 1], Gen.Enum<Harm>(), Gen.Int[0, 1 << 30], Gen.Int[0, 1 << 30])
-            .ForAll(
-                1000,
-                test =>
+            .ForAll(1000, test =>
+            {
+                string target = targets[test.Item1];
+                Array.ForEach(Directory.GetFiles(Path.Combine(folder, "parts")), File.Delete);
+                foreach ((string path, byte[] bytes) in original)
                 {
-                    string target = targets[test.Item1];
-                    Array.ForEach(Directory.GetFiles(Path.Combine(folder, "parts")), File.Delete);
-                    foreach ((string path, byte[] bytes) in original)
-                    {
-                        File.WriteAllBytes(path, path == target ? Harmed(bytes, test.Item2, test.Item3, test.Item4) : bytes);
-                    }
-
-                    var options = new RunOptions { Threads = 1 };
-                    try
-                    {
-                        Assert.That(Everything(ExperimentResult.Load(folder, options)), Is.EqualTo(right));
-                    }
-                    catch (Exception error) when (error is InputException or IncompleteException)
-                    {
-                        named++;
-                        Assert.That(error.Message, Does.Contain(target).And.Contain("damaged").IgnoreCase);
-                        if (error.Message.Contains("Move it out of the folder"))
-                        {
-                            File.Delete(target);
-                        }
-
-                        options = options with { Force = error.Message.Contains("--force") };
-                        Assert.That(Everything(experiment.Run(scratch.Root, options)), Is.EqualTo(right));
-                    }
+                    File.WriteAllBytes(
+                        path,
+                        path == target ? Harmed(bytes, test.Item2, test.Item3, test.Item4) : bytes
+                    );
                 }
-            );
+
+                var options = new RunOptions { Threads = 1 };
+                try
+                {
+                    Assert.That(Everything(ExperimentResult.Load(folder, options)), Is.EqualTo(right));
+                }
+                catch (Exception error) when (error is InputException or IncompleteException)
+                {
+                    named++;
+                    Assert.That(error.Message, Does.Contain(target).And.Contain("damaged").IgnoreCase);
+                    if (error.Message.Contains("Move it out of the folder"))
+                    {
+                        File.Delete(target);
+                    }
+
+                    options = options with { Force = error.Message.Contains("--force") };
+                    Assert.That(Everything(experiment.Run(scratch.Root, options)), Is.EqualTo(right));
+                }
+            });
         TestContext.Out.WriteLine($"{named} of 1000 were named and repaired; the others changed nothing.");
         Assert.That(named, Is.GreaterThan(500));
     }
@@ -75,21 +75,22 @@ public class DamageTests
         using var scratch = new ScratchFolder();
         (string folder, _) = Stored(scratch, firstRelease);
         string part = Directory.GetFiles(Path.Combine(folder, "parts"))[0];
-        Edit(
-            part,
-            text =>
-            {
-                int index = text.IndexOf("stablesim.blocks", StringComparison.Ordinal);
-                string Swapped(string piece) => piece.Replace("n=12", "n=??").Replace("n=24", "n=12").Replace("n=??", "n=24");
-                return inColumns ? Swapped(text[..index]) + text[index..] : text[..index] + Swapped(text[index..]);
-            }
-        );
+        Edit(part, text =>
+        {
+            int index = text.IndexOf("stablesim.blocks", StringComparison.Ordinal);
+            string Swapped(string piece) =>
+                piece.Replace("n=12", "n=??").Replace("n=24", "n=12").Replace("n=??", "n=24");
+            return inColumns ? Swapped(text[..index]) + text[index..] : text[..index] + Swapped(text[index..]);
+        });
         var stored = new ResultFolder(folder);
         Assert.That(
             new SimulationRun((Simulation)stored.ReadStudy(), stored, new()).Status(null, default).Damaged,
             Is.EqualTo([part])
         );
-        Assert.That(() => ExperimentResult.Load(folder), Throws.TypeOf<IncompleteException>().With.Message.Contains(part));
+        Assert.That(
+            () => ExperimentResult.Load(folder),
+            Throws.TypeOf<IncompleteException>().With.Message.Contains(part)
+        );
     }
 
     [TestCase("\"level\": 0.95", "\"level\": 0.85")]
@@ -103,7 +104,10 @@ public class DamageTests
             using var scratch = new ScratchFolder();
             (string folder, _) = Stored(scratch, firstRelease);
             Edit(Path.Combine(folder, "manifest.json"), text => text.Replace(old, replacement));
-            Assert.That(() => ExperimentResult.Load(folder), Throws.TypeOf<InputException>().With.Message.Contains("damaged"));
+            Assert.That(
+                () => ExperimentResult.Load(folder),
+                Throws.TypeOf<InputException>().With.Message.Contains("damaged")
+            );
         }
     }
 
@@ -114,7 +118,10 @@ public class DamageTests
         string folder = scratch.CopySample("format-1-full", Sample),
             design = Directory.GetFiles(folder, "design-*").Single();
         Edit(design, text => text.Replace("0,20", "1,20"));
-        Assert.That(() => ExperimentResult.Load(folder), Throws.TypeOf<InputException>().With.Message.StartsWith(design));
+        Assert.That(
+            () => ExperimentResult.Load(folder),
+            Throws.TypeOf<InputException>().With.Message.StartsWith(design)
+        );
     }
 
     [Test]
@@ -150,7 +157,10 @@ public class DamageTests
     {
         using var scratch = new ScratchFolder();
         (string folder, _) = Stored(scratch, firstRelease: true);
-        Assert.That(() => Collect(folder, () => true, zeros: false), Throws.TypeOf<IOException>().With.Message.Contains("Stale"));
+        Assert.That(
+            () => Collect(folder, () => true, zeros: false),
+            Throws.TypeOf<IOException>().With.Message.Contains("Stale")
+        );
         Assert.That(Directory.GetFiles(Path.Combine(folder, "parts")), Has.Length.EqualTo(2));
     }
 
@@ -159,10 +169,8 @@ public class DamageTests
     {
         using var folder = new ScratchFolder();
         Queue<Exception> refusals = new([new UnauthorizedAccessException(), new IOException("Sharing violation")]);
-        AtomicFile.Rename(
-            folder.Write("new", "text"),
-            folder.Write("old", ""),
-            (from, to, replace) => File.Move(refusals.TryDequeue(out Exception? refusal) ? throw refusal : from, to, replace)
+        AtomicFile.Rename(folder.Write("new", "text"), folder.Write("old", ""), (from, to, replace) =>
+            File.Move(refusals.TryDequeue(out Exception? refusal) ? throw refusal : from, to, replace)
         );
         Assert.That(File.ReadAllText(folder.PathTo("old")), Is.EqualTo("text"));
     }
@@ -205,7 +213,12 @@ public class DamageTests
     private static byte[] Harmed(byte[] sound, Harm harm, int first, int second)
     {
         // Swapped digits leave a file that still parses, which is the damage that is hardest to see.
-        int[] places = [.. Enumerable.Range(0, sound.Length).Where(i => harm != Harm.SwapDigits || char.IsAsciiDigit((char)sound[i]))];
+        int[] places =
+        [
+            .. Enumerable
+                .Range(0, sound.Length)
+                .Where(i => harm != Harm.SwapDigits || char.IsAsciiDigit((char)sound[i])),
+        ];
         (int at, int other) = (places[first % places.Length], places[second % places.Length]);
         byte[] bytes = [.. sound];
         switch (harm)

@@ -23,12 +23,20 @@ public class FormatOneTests(string sample)
         Assert.That(
             ExperimentResult
                 .Load(folder)
-                .Summary.Select(row => (row.Estimator, row.Measure, Rounded(row.Value), Rounded(row.Mcse), row.Failures)),
+                .Summary.Select(row =>
+                    (row.Estimator, row.Measure, Rounded(row.Value), Rounded(row.Mcse), row.Failures)
+                ),
             Is.EqualTo(
                 CsvRow
                     .Read(Path.Combine(folder, "summary.csv"))
                     .Select(row =>
-                        (row["estimator"], row["measure"], Number(row["value"]), Number(row["mcse"]), (long)row.Number("failures"))
+                        (
+                            row["estimator"],
+                            row["measure"],
+                            Number(row["value"]),
+                            Number(row["mcse"]),
+                            (long)row.Number("failures")
+                        )
                     )
             )
         );
@@ -51,7 +59,10 @@ public class FormatOneTests(string sample)
         Fit[] stored = Fits(folder),
             today = Fits(Experiment.Load(Path.Combine(folder, "experiment.yaml")).Run(fresh.Root).Folder);
         Assert.That(today, Has.Length.EqualTo(stored.Length));
-        (Fit Then, Fit Now)[] unchanged = [.. stored.Zip(today).Where(pair => pair.First.Identity == pair.Second.Identity)];
+        (Fit Then, Fit Now)[] unchanged =
+        [
+            .. stored.Zip(today).Where(pair => pair.First.Identity == pair.Second.Identity),
+        ];
         Assert.That(unchanged, Is.Not.Empty);
 
         // The system's mathematical functions may differ in their last bits from those that wrote the sample.
@@ -90,7 +101,8 @@ public class FormatOneTests(string sample)
         Assert.That(Stored(), Is.EqualTo((rows * 6 / Replications) + revised));
     }
 
-    private static double Number(string text) => text == "" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
+    private static double Number(string text) =>
+        text == "" ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
 
     private static double Rounded(double? value) => Number(value?.ToString("G12", CultureInfo.InvariantCulture) ?? "");
 

@@ -48,7 +48,8 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         foreach (string failure in view.Drawing.Failures)
         {
             options.Warning?.Invoke(
-                $"{view.Result.Folder}: {failure} The numbers, tables and page are written; 'stablesim report' draws again."
+                $"{view.Result.Folder}: {failure} The numbers, tables and page are written; "
+                    + "'stablesim report' draws again."
             );
         }
     }
@@ -69,11 +70,8 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
             foreach (Study experiment in experiments)
             {
                 var view = new ResultView(
-                    InFolder(
-                        experiment,
-                        null,
-                        (folder, tracked) =>
-                            ExperimentResult.Complete(experiment, folder, tracked, session.StoreBeforeStopping())
+                    InFolder(experiment, null, (folder, tracked) =>
+                        ExperimentResult.Complete(experiment, folder, tracked, session.StoreBeforeStopping())
                     )
                 );
                 views.Add(view);
@@ -107,15 +105,11 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         Inspect(experiments, shard);
         foreach (Simulation simulation in simulations)
         {
-            string path = InFolder(
-                simulation,
-                shard,
-                (folder, tracked) =>
-                {
-                    new SimulationRun(simulation, folder, tracked).Compute(shard, session.StoreBeforeStopping());
-                    return folder.Path;
-                }
-            );
+            string path = InFolder(simulation, shard, (folder, tracked) =>
+            {
+                new SimulationRun(simulation, folder, tracked).Compute(shard, session.StoreBeforeStopping());
+                return folder.Path;
+            });
             session.Log.Step(
                 $"When all {shard.Count} shards are done, write the tables with: "
                     + $"stablesim merge {Slurm.Shell.Quote(path)}"
@@ -184,18 +178,14 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         folder.Claim(experiment, options, shard?.Count);
 
         string name = shard is null ? experiment.Name : $"{experiment.Name}, shard {shard}";
-        return session.Log.Track(
-            name,
-            folder.LogPath(LogName(shard)),
-            progress =>
-            {
-                var watch = Stopwatch.StartNew();
-                session.Log.Detail($"StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
-                session.Log.Step($"{name}: {Findings.WhatWasRun(experiment)}");
-                T result = work(folder, options with { Progress = progress });
-                session.Log.Step($"{name}: done in {Display.Fixed(watch.Elapsed.TotalSeconds, 1)} s.");
-                return result;
-            }
-        );
+        return session.Log.Track(name, folder.LogPath(LogName(shard)), progress =>
+        {
+            var watch = Stopwatch.StartNew();
+            session.Log.Detail($"StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
+            session.Log.Step($"{name}: {Findings.WhatWasRun(experiment)}");
+            T result = work(folder, options with { Progress = progress });
+            session.Log.Step($"{name}: done in {Display.Fixed(watch.Elapsed.TotalSeconds, 1)} s.");
+            return result;
+        });
     }
 }

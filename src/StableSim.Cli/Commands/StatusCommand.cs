@@ -34,8 +34,8 @@ internal sealed class StatusCommand : ToolCommand
             manifest.Shards,
             CancellationToken.None
         );
-        string share =
-            status is { Missing: [], Damaged: [] } ? "complete"
+        string share = status is { Missing: [], Damaged: [] }
+            ? "complete"
             : Display.Percent(Math.Floor(1000.0 * status.Done / status.Needed) / 1000, 1);
         session.Output.WriteLine(
             $"{simulation.Name}: {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications "

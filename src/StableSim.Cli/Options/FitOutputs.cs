@@ -51,14 +51,11 @@ internal sealed class FitOutputs
     {
         if (parsed.GetValue(residuals) is string path)
         {
-            NamedOutput.Write(
-                path,
-                stream =>
-                {
-                    using var writer = new StreamWriter(stream, leaveOpen: true);
-                    FitExport.Residuals(writer, model, fits);
-                }
-            );
+            NamedOutput.Write(path, stream =>
+            {
+                using var writer = new StreamWriter(stream, leaveOpen: true);
+                FitExport.Residuals(writer, model, fits);
+            });
         }
 
         if (parsed.GetValue(plots) is string folder)

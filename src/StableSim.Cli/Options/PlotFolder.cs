@@ -23,11 +23,14 @@ internal sealed class PlotFolder(string folder, string purpose, params IReadOnly
             .Append(folder)
             .Any(own => FileIdentity.Same(own, path));
 
-    /// <summary>Draws and writes figures. A failure is reported, and does not hold back the command's numbers.</summary>
+    /// <summary>
+    /// Draws and writes figures. A failure is reported, and does not hold back the command's numbers.
+    /// </summary>
     public void Write(Func<IEnumerable<Figure>> figures)
     {
         var drawing = new DrawingGuard();
-        Output[] drawn = drawing.Try("the plots", () => figures().SelectMany(figure => figure.Render()).ToArray()) ?? [];
+        Output[] drawn = drawing.Try("the plots", () => figures().SelectMany(figure => figure.Render()).ToArray())
+            ?? [];
         files.Write(drawn);
         files.RemoveAllBut(drawn.Select(file => file.Name));
         foreach (string failure in drawing.Failures)

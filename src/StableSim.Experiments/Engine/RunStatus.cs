@@ -30,14 +30,11 @@ internal sealed record RunStatus(
             .GroupBy(job => job.Scenario)
             .Sum(jobs =>
                 jobs.OrderBy(job => job.Replications.Start)
-                    .Aggregate(
-                        (End: 0L, Count: 0L),
-                        (seen, job) =>
-                            (
-                                Math.Max(seen.End, job.Replications.End),
-                                seen.Count
-                                    + Math.Max(0, job.Replications.End - Math.Max(seen.End, job.Replications.Start))
-                            )
+                    .Aggregate((End: 0L, Count: 0L), (seen, job) =>
+                        (
+                            Math.Max(seen.End, job.Replications.End),
+                            seen.Count + Math.Max(0, job.Replications.End - Math.Max(seen.End, job.Replications.Start))
+                        )
                     )
                     .Count
             );

@@ -45,18 +45,14 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
                 $"{NumberText.Count(jobs.Sum(job => job.Replications.Count), "replication")} to compute, "
                     + $"on {NumberText.Count(options.Threads, "thread")}."
             );
-            new Workers(
-                simulation,
-                options,
-                batches =>
-                {
-                    writer ??= new PartWriter(folder.PartsPath, simulation.Seed);
-                    (string path, PartFooter footer) = writer.Write(batches);
-                    Part part = index.Add(path, footer);
-                    part.IsChecked = true;
-                    options.Detail?.Invoke($"Stored {NumberText.Count(part.Rows, "estimate")} in {part.Path}.");
-                }
-            ).Run(jobs, cancellation);
+            new Workers(simulation, options, batches =>
+            {
+                writer ??= new PartWriter(folder.PartsPath, simulation.Seed);
+                (string path, PartFooter footer) = writer.Write(batches);
+                Part part = index.Add(path, footer);
+                part.IsChecked = true;
+                options.Detail?.Invoke($"Stored {NumberText.Count(part.Rows, "estimate")} in {part.Path}.");
+            }).Run(jobs, cancellation);
         }
     }
 
@@ -85,7 +81,8 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
                     string.Join(
                         "\n  ",
                         [
-                            $"{folder.Path}: only {NumberText.Count(status.Done)} of {NumberText.Count(status.Needed)} replications are stored.",
+                            $"{folder.Path}: only {NumberText.Count(status.Done)} of "
+                                + $"{NumberText.Count(status.Needed)} replications are stored.",
                             .. status.Gaps(),
                             "Run or submit the experiment again: it computes only what is missing.",
                         ]
@@ -162,8 +159,8 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         )
         {
             notes.Add(
-                $"Some replications of {Estimation.Options.Spelling.List(failing)} gave no estimate or no standard error, "
-                    + "and are left out of those measures. "
+                $"Some replications of {Estimation.Options.Spelling.List(failing)} gave no estimate "
+                    + "or no standard error, and are left out of those measures. "
                     + "The tables and the column 'failures' count them."
             );
         }

@@ -12,7 +12,8 @@ internal static class Ledger
 
     private const string FileName = "files";
 
-    private const string Heading = "# StableSim replaces or removes only these files, and only while they are unchanged.";
+    private const string Heading =
+        "# StableSim replaces or removes only these files, and only while they are unchanged.";
 
     public static string Fingerprint(byte[] bytes) => $"{Crc.Of(bytes):x8}-{bytes.Length}";
 
@@ -22,7 +23,12 @@ internal static class Ledger
         {
             try
             {
-                using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                using var file = new FileStream(
+                    path,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite | FileShare.Delete
+                );
                 return $"{Crc.Of(file, file.Length):x8}-{file.Length}";
             }
             catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)

@@ -1,6 +1,8 @@
 namespace StableSim.Experiments.Files;
 
-/// <summary>An output whose path the user gave. As with a shell's &gt;, it replaces a file, but never an input.</summary>
+/// <summary>
+/// An output whose path the user gave. As with a shell's &gt;, it replaces a file, but never an input.
+/// </summary>
 internal static class NamedOutput
 {
     /// <summary>Refuses a path that leads to a folder or to an input, of which "-" is standard input.</summary>
@@ -14,7 +16,9 @@ internal static class NamedOutput
         CheckFolder(Path.GetDirectoryName(FileIdentity.Target(path)));
         if (
             FileIdentity.Of(path) is { IsStream: false } output
-            && inputs.FirstOrDefault(input => input != "" && FileIdentity.Of(input == "-" ? "/dev/stdin" : input) == output)
+            && inputs.FirstOrDefault(input =>
+                input != "" && FileIdentity.Of(input == "-" ? "/dev/stdin" : input) == output
+            )
                 is { } same
         )
         {
@@ -33,12 +37,17 @@ internal static class NamedOutput
         {
             if (File.Exists(folder))
             {
-                throw InputException.In(folder, "this is a file, but a folder is needed here. Move it, or write elsewhere.");
+                throw InputException.In(
+                    folder,
+                    "this is a file, but a folder is needed here. Move it, or write elsewhere."
+                );
             }
         }
     }
 
-    /// <summary>Writes to a pipe or a device as it is, and to a file whole or not at all. A link stays a link.</summary>
+    /// <summary>
+    /// Writes to a pipe or a device as it is, and to a file whole or not at all. A link stays a link.
+    /// </summary>
     public static void Write(string path, Action<Stream> write, bool durable = false)
     {
         using Stream? stream = OpenStream(path);

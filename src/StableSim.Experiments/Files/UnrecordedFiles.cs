@@ -38,7 +38,11 @@ internal static partial class UnrecordedFiles
         ("report", "table.tex", Tex),
         ("report", "report.html", Page),
         ("comparison", "comparison.csv", "table,reading,regressors,estimator,alpha,b,measure,printed,computed,"),
-        ("comparison", "comparison.md", "# One-Step R-Estimation in Linear Models with Stable Errors: a reproduction\n"),
+        (
+            "comparison",
+            "comparison.md",
+            "# One-Step R-Estimation in Linear Models with Stable Errors: a reproduction\n"
+        ),
     ];
 
     public static IEnumerable<Ledger.Entry> Recognize(string folder)
@@ -69,9 +73,9 @@ internal static partial class UnrecordedFiles
         }
 
         return from file in ours
-            let fingerprint = Ledger.Fingerprint(Path.Combine(folder, file.Name))
-            where fingerprint is not null
-            select new Ledger.Entry(fingerprint, file.Purpose, file.Name);
+               let fingerprint = Ledger.Fingerprint(Path.Combine(folder, file.Name))
+               where fingerprint is not null
+               select new Ledger.Entry(fingerprint, file.Purpose, file.Name);
     }
 
     /// <summary>The first bytes of a plain file, a character for each; empty for anything else.</summary>
@@ -84,7 +88,12 @@ internal static partial class UnrecordedFiles
 
         return Retry.Get(() =>
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             byte[] head = new byte[4096];
             return Encoding.Latin1.GetString(head, 0, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
         });
@@ -100,7 +109,10 @@ internal static partial class UnrecordedFiles
             && (Side(16), Side(20)) == (svg.Groups[1].Value, svg.Groups[2].Value);
     }
 
-    [GeneratedRegex("""\A<svg xmlns="[^"]+" xmlns:xlink="[^"]+" width="(\d+)" height="(\d+)" viewBox="0 0 \1 \2">\n<defs><path id="g\d""")]
+    [GeneratedRegex(
+        """\A<svg xmlns="[^"]+" xmlns:xlink="[^"]+" width="(\d+)" height="(\d+)" viewBox="0 0 \1 \2">"""
+            + """\n<defs><path id="g\d"""
+    )]
     private static partial Regex SvgStart();
 
     [GeneratedRegex(@"\A# .*\n\n## .*\n\n\| (Estimator|Score) \|")]

@@ -15,7 +15,9 @@ internal static partial class FolderRecords
 {
     private static readonly string[] ManifestKeys = ["\"format_version\"", "\"tool_version\"", "\"own\"", "\"shards\""];
 
-    /// <summary>Whether a file is our manifest, however damaged, given whether the folder has other signs of us.</summary>
+    /// <summary>
+    /// Whether a file is our manifest, however damaged, given whether the folder has other signs of us.
+    /// </summary>
     public static bool IsManifest(string path, bool inOurFolder)
     {
         string text = Text(path);
@@ -29,7 +31,9 @@ internal static partial class FolderRecords
         }
     }
 
-    /// <summary>Whether a file is a resolved experiment in just the layout that we write, and so has no comment.</summary>
+    /// <summary>
+    /// Whether a file is a resolved experiment in just the layout that we write, and so has no comment.
+    /// </summary>
     public static bool IsResolvedExperiment(string path)
     {
         try
@@ -55,7 +59,8 @@ internal static partial class FolderRecords
     {
         try
         {
-            return new ExperimentReader(study.Catalog).Load(path).Resolved.ToJsonString() == study.Resolved.ToJsonString();
+            return new ExperimentReader(study.Catalog).Load(path).Resolved.ToJsonString()
+                == study.Resolved.ToJsonString();
         }
         catch (InputException)
         {
@@ -65,7 +70,8 @@ internal static partial class FolderRecords
 
     /// <summary>The columns may have been renamed since the copy was made.</summary>
     public static bool IsCopy(string path, DesignFile design) =>
-        Text(path) is var text && text.TrimStart('"').StartsWith("x1 (", StringComparison.Ordinal)
+        Text(path) is var text
+        && text.TrimStart('"').StartsWith("x1 (", StringComparison.Ordinal)
         && text.EndsWith(design.Text[design.Text.IndexOf('\n')..], StringComparison.Ordinal);
 
     public static bool IsLog(string path) => LogStart().IsMatch(UnrecordedFiles.HeadOf(path));

@@ -83,7 +83,8 @@ internal sealed record Manifest(Study Study, int? Shards)
     }
 
     /// <summary>Of the content, not the layout, so that other line ends or indents do no harm.</summary>
-    private static string Checksum(JsonObject json) => $"crc32c:{Crc.Of(Encoding.UTF8.GetBytes(json.ToJsonString())):x8}";
+    private static string Checksum(JsonObject json) =>
+        $"crc32c:{Crc.Of(Encoding.UTF8.GetBytes(json.ToJsonString())):x8}";
 
     private static Study ReadStudy(JsonObject json, string path)
     {

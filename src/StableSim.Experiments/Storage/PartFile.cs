@@ -78,7 +78,10 @@ internal sealed class PartFile(string path, Func<string, Stream> open) : IDispos
     private T Guarded<T>(Func<ParquetReader, T> read, bool isChecked = false)
     {
         T Patiently() =>
-            Retry.Get(() => Once(read, isChecked), error => error is not DamagedPartException && Retry.IsRefusal(error));
+            Retry.Get(
+                () => Once(read, isChecked),
+                error => error is not DamagedPartException && Retry.IsRefusal(error)
+            );
         try
         {
             return Patiently();

@@ -78,21 +78,17 @@ internal sealed class PartIndex(ulong seed, Func<string, Stream> open)
         ConcurrentBag<string> found = [];
         try
         {
-            Parallel.ForEach(
-                parts.Where(part => !part.IsChecked).ToArray(),
-                parallel,
-                part =>
+            Parallel.ForEach(parts.Where(part => !part.IsChecked).ToArray(), parallel, part =>
+            {
+                try
                 {
-                    try
-                    {
-                        Check(part);
-                    }
-                    catch (DamagedPartException)
-                    {
-                        found.Add(part.Path);
-                    }
+                    Check(part);
                 }
-            );
+                catch (DamagedPartException)
+                {
+                    found.Add(part.Path);
+                }
+            });
         }
         catch (AggregateException error)
         {

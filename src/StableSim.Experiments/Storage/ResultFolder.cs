@@ -86,7 +86,8 @@ internal sealed class ResultFolder(string path)
 
         string? difference =
             stored is not null ? experiment.DifferenceFrom(stored.Study)
-            : HasParts || Reports(experiment).Names.Select(PathTo).Any(File.Exists) ? "it has results but no manifest.json"
+            : HasParts || Reports(experiment).Names.Select(PathTo).Any(File.Exists)
+                ? "it has results but no manifest.json"
             : null;
         return difference is null || force
             ? difference is not null
@@ -117,7 +118,10 @@ internal sealed class ResultFolder(string path)
         string yaml = YamlText.Of(experiment.Resolved);
         if (
             OutputFolder.IsFree(ExperimentPath)
-            || (FolderRecords.Text(ExperimentPath) != yaml && FolderRecords.Describes(ExperimentPath, experiment) != true)
+            || (
+                FolderRecords.Text(ExperimentPath) != yaml
+                && FolderRecords.Describes(ExperimentPath, experiment) != true
+            )
         )
         {
             Store(ExperimentPath, yaml);
@@ -130,7 +134,9 @@ internal sealed class ResultFolder(string path)
     /// <summary>
     /// Moves a damaged part out of the way, so that readers of the whole folder of parts do not meet it.
     /// </summary>
-    /// <returns>Whether it is gone. A part that the user has renamed stays, as does one in a read-only folder.</returns>
+    /// <returns>
+    /// Whether it is gone. A part that the user has renamed stays, as does one in a read-only folder.
+    /// </returns>
     public bool SetAside(string part)
     {
         if (!PartFormat.IsOurs(part))
@@ -151,7 +157,9 @@ internal sealed class ResultFolder(string path)
         }
     }
 
-    /// <summary>The parts mean nothing without these records, so they are on the disk before they take a name.</summary>
+    /// <summary>
+    /// The parts mean nothing without these records, so they are on the disk before they take a name.
+    /// </summary>
     private static void Store(string file, string text)
     {
         if (OutputFolder.IsFree(file) || FolderRecords.Text(file) != text)
@@ -172,7 +180,10 @@ internal sealed class ResultFolder(string path)
             .. from copy in experiment.Attachments
             where copy.Name != (experiment as Simulation)?.DesignFile?.Name
             let file = PathTo(copy.Name)
-            where !File.Exists(file) || OutputFolder.IsFree(file) || Ledger.Fingerprint(file) != Ledger.Fingerprint(copy.Content)
+            where
+                !File.Exists(file)
+                || OutputFolder.IsFree(file)
+                || Ledger.Fingerprint(file) != Ledger.Fingerprint(copy.Content)
             select new Output(copy.Name, copy.Content),
         ];
 
@@ -181,13 +192,11 @@ internal sealed class ResultFolder(string path)
         Copies(experiment).Check(NewCopies(experiment).Select(copy => copy.Name));
         NamedOutput.CheckFolder(experiment is Simulation ? PartsPath : path);
         Check(ExperimentPath, () => true);
-        Check(
-            ManifestPath,
-            () =>
-                FolderRecords.IsManifest(
-                    ManifestPath,
-                    HasParts || (File.Exists(ExperimentPath) && FolderRecords.IsResolvedExperiment(ExperimentPath))
-                )
+        Check(ManifestPath, () =>
+            FolderRecords.IsManifest(
+                ManifestPath,
+                HasParts || (File.Exists(ExperimentPath) && FolderRecords.IsResolvedExperiment(ExperimentPath))
+            )
         );
         if (experiment is Simulation { DesignFile: { } design })
         {

@@ -1,6 +1,8 @@
 namespace StableSim.Experiments.Storage;
 
-/// <summary>The stored blocks of one <see cref="SeriesKey"/>. Many threads may search while none changes them.</summary>
+/// <summary>
+/// The stored blocks of one <see cref="SeriesKey"/>. Many threads may search while none changes them.
+/// </summary>
 internal sealed class SeriesBlocks(SeriesKey key)
 {
     private readonly List<StoredBlock> blocks = [];

@@ -5,7 +5,8 @@ namespace StableSim.Experiments.Storage;
 /// <summary>Keeps the results of small parts in memory, up to a bound, for all threads.</summary>
 /// <remarks>
 /// Every shard holds a slice of every series, so each pass over a series visits every part, and opening a part costs
-/// far more than reading its slice. The visits go round in a circle, so dropping one part for another would gain nothing.
+/// far more than reading its slice. The visits go round in a circle, so dropping one part for another would gain
+/// nothing.
 /// </remarks>
 internal sealed class SmallPartCache
 {
@@ -15,7 +16,9 @@ internal sealed class SmallPartCache
     private readonly ConcurrentDictionary<Part, RowGroup> kept = new();
     private long rows;
 
-    /// <summary>The part's only row group, which is read if need be; null if it has more, or there is no room.</summary>
+    /// <summary>
+    /// The part's only row group, which is read if need be; null if it has more, or there is no room.
+    /// </summary>
     public RowGroup? Find(Part part, Action<RowGroup> read)
     {
         if (

@@ -29,7 +29,9 @@ internal sealed class WatchedStream(Stream file) : Stream
         }
     }
 
-    /// <summary>A place outside the file can only come from wrong content, so the disk is never asked for one.</summary>
+    /// <summary>
+    /// A place outside the file can only come from wrong content, so the disk is never asked for one.
+    /// </summary>
     public override long Position
     {
         get => file.Position;

@@ -38,9 +38,8 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
         static EfficiencyFigures Of(ExperimentResult result) => new(result.Efficiencies);
         Settings[] laws = [.. study.Laws.Select(law => law.Settings)];
         Sweep[] sweeps = [.. Sweep.Find(laws).OrderByDescending(sweep => sweep.Key == "alpha" && sweep.Length > 3)];
-        yield return new(
-            CurvesName,
-            result => sweeps is [{ Length: > 2 } first, ..] ? Of(result).Curves(first) : Of(result).Dots(laws)
+        yield return new(CurvesName, result =>
+            sweeps is [{ Length: > 2 } first, ..] ? Of(result).Curves(first) : Of(result).Dots(laws)
         );
         if (sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { Length: > 4 } grid)
         {
@@ -77,9 +76,8 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             {
                 var panel = new Panel(Display.Settings(line[0], sweep.Key), Display.Axis(sweep.Key), x, AxisLabel, y);
                 panel.Horizontal(1);
-                Array.ForEach(
-                    keys,
-                    key => panel.Series(key, line.Select(law => (sweep.ValueAt(law), efficiencies[(law, key.Label)])))
+                Array.ForEach(keys, key =>
+                    panel.Series(key, line.Select(law => (sweep.ValueAt(law), efficiencies[(law, key.Label)])))
                 );
                 return panel;
             }),

@@ -119,13 +119,11 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
                 .Select((label, i) => Key.Points(label, i, joined: false))
                 .Where(key => rows.Any(row => row.Estimator == key.Label)),
         ];
-        Array.ForEach(
-            keys,
-            key =>
-                panel.Series(
-                    key,
-                    rows.Where(row => row.Estimator == key.Label).Select(row => (row.Are!.Value, row.Value!.Value))
-                )
+        Array.ForEach(keys, key =>
+            panel.Series(
+                key,
+                rows.Where(row => row.Estimator == key.Label).Select(row => (row.Are!.Value, row.Value!.Value))
+            )
         );
         return new Figure(
             EfficiencyName,

@@ -29,8 +29,7 @@ internal static class PaperReport
         List<ComparedCell> cells = PaperComparison.Compare([.. views.Take(4).Select(view => view.Result)]);
         var findings = new PaperFindings(cells, views[5].Result.Efficiencies);
         string sentences = string.Concat(findings.All().Select(sentence => $"- {Markdown.Escape(sentence)}\n"));
-        string page =
-            views[4].Drawing.Guard("the page's figures", () => Page(cells, findings, views, drawn: true))
+        string page = views[4].Drawing.Guard("the page's figures", () => Page(cells, findings, views, drawn: true))
             ?? Page(cells, findings, views, drawn: false);
         Files(folder)
             .Write([
@@ -85,9 +84,8 @@ internal static class PaperReport
             );
         page = views
             .Select(view => view.Result.Study)
-            .Aggregate(
-                page,
-                (sofar, experiment) => sofar.FoldedCode(experiment.Name, YamlText.Of(experiment.Resolved))
+            .Aggregate(page, (sofar, experiment) =>
+                sofar.FoldedCode(experiment.Name, YamlText.Of(experiment.Resolved))
             );
         return page.Paragraph($"With StableSim {Manifest.ToolVersion}:").Code("stablesim reproduce").ToString();
     }
