@@ -23,7 +23,7 @@ public static class Efficiency
         // For a sign score the integral is 2 g(median) times the score's size.
         return score.Law is LaplaceLaw laplace
             ? 2 * errors.AtQuantile(TailProbability.Of(0.5)).Density / laplace.Scale
-            : score.Law.ScoreCurve.InnerProduct(errors.ScoreCurve);
+            : score.Law.ScoreCurve.InnerProduct(errors.ScoreCurve) + AtJump(score, errors);
     }
 
     /// <summary>
@@ -42,4 +42,19 @@ public static class Efficiency
     /// <summary>𝒥(J, g) / √𝒥(J). Where it is positive, the estimator's covariance is (X′X)⁻¹ over its square.</summary>
     internal static double Efficacy(Score score, ContinuousLaw errors) =>
         CrossInformation(score, errors) / Math.Sqrt(Information(score));
+
+    /// <summary>
+    /// What a jump in the density at its lower end adds to the cross-information: −J(0) times the jump. Where J is
+    /// unbounded there, the estimator converges faster than 1/√n.
+    /// </summary>
+    private static double AtJump(Score score, ContinuousLaw errors)
+    {
+        if (errors is not IStartsWithAJump { Jump: double jump })
+        {
+            return 0;
+        }
+
+        double end = score.Evaluate(1e-100);
+        return end < 1.01 * score.Evaluate(1e-50) ? double.PositiveInfinity : -end * jump;
+    }
 }
