@@ -32,12 +32,23 @@ internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
         "mm"
     );
 
+    public static readonly Setting Grid = Setting.Number(
+        "grid",
+        "Find the step's length as the paper prints it, on a grid with this many points to the unit. Default: exactly.",
+        1e-6,
+        1e9
+    );
+
     public static EstimatorFamily Family { get; } =
         EstimatorFamily.OfScores("one-step", score => new OneStepEstimator(score));
 
     public override string Name => $"{Family.Name} {ScoreName}";
 
-    public override IReadOnlyList<Setting> DeclaredOptions => [Steps, Variance, Start, .. base.DeclaredOptions];
+    public override IReadOnlyList<Setting> DeclaredOptions => [Steps, Variance, Start, Grid, .. base.DeclaredOptions];
+
+    /// <summary>A grid has fixed points, so the estimate then depends on the units of y.</summary>
+    internal override Guarantees Guarantees =>
+        NumberOf(Grid) is null ? Guarantees.All : Guarantees.PerfectFit | Guarantees.Resistance;
 
     internal override double Tolerance => 1e-8;
 
@@ -72,7 +83,9 @@ internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
         for (int round = 0; ; round++)
         {
             RankScores scores = Prepare(sample, fit, round);
-            double? step = sample.Scratch<StepSearch>().Step(scores, fit);
+            double? step = NumberOf(Grid) is double grid
+                ? sample.Scratch<GridStep>().Step(scores, fit, grid)
+                : sample.Scratch<StepSearch>().Step(scores, fit);
 
             // Later steps start almost at a root, so only the first one's length tells the cross-information.
             if (round == 0 && withScale && paperVariance)
