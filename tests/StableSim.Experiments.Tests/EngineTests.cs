@@ -2,6 +2,7 @@ using CsCheck;
 using MathNet.Numerics.Statistics;
 using StableSim.Distributions;
 using StableSim.Estimation;
+using StableSim.Estimation.Options;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
 using StableSim.Experiments.Measures;
@@ -206,7 +207,7 @@ public class EngineTests
     public void NormalRegressorsHaveTheirCorrelation([Values(-0.4, 0.7)] double correlation)
     {
         Design design = DataGenerator.NewDesign(
-            new DesignChoice(40_000, 3, DesignChoice.Normal, correlation, false, null),
+            new(40_000, 3, DesignFamily.Normal, SettingValues.None.With(DesignCorrelation.Size, correlation), false),
             1
         );
         Assert.That(

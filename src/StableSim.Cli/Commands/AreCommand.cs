@@ -35,12 +35,13 @@ internal sealed class AreCommand : ToolCommand
             "Scores: wilcoxon, van-der-waerden, laplace, cauchy, or alpha/b as in 1.8/0.5.",
             required: true
         );
-        against = Text("--against", "S", "The competitor: lad or a score. Default: lad.");
+        against = Text("--against", "S", "The competitor: lad, ls, optimal (the efficiency bound) or a score. Default: lad.");
         law = Text(
             "--law",
             "LAW",
-            $"The law of the errors: {string.Join(", ", LawFamily.BuiltIn.Select(family => family.Name))}. Default: "
-                + "stable."
+            "The law of the errors: "
+                + string.Join(", ", LawFamily.BuiltIn.Where(family => !family.TakesFile).Select(family => family.Name))
+                + ". Default: stable."
         );
 
         // No efficiency depends on the scale.
@@ -48,11 +49,8 @@ internal sealed class AreCommand : ToolCommand
         [
             .. from family in LawFamily.BuiltIn
             from p in family.Parameters.Except([LawFamily.Scale])
-            let usual = p.Default is double value ? $" Default: {value}." : ""
-            select (
-                p.Name,
-                List($"--{p.Name.Replace('_', '-')}", "VALUES", $"Of the {family.Name} law, {p.Rule}.{usual}")
-            ),
+            group $"[{family.Name}] {p.Help}{(p.Default is { } usual ? $" Default: {usual}." : "")}" by p.Name into same
+            select (same.Key, List(OptionValues.FlagName(same.Key), "VALUES", string.Join(' ', same))),
         ];
         format = Text("--format", "table|csv", "Default: a table on a terminal, and CSV elsewhere.");
         threads = With(ExperimentOptions.NewThreads());

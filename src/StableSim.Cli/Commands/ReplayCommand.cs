@@ -21,7 +21,7 @@ internal sealed class ReplayCommand : ToolCommand
     public ReplayCommand()
         : base(
             "replay",
-            "Make one replication again, and write its data and its fits as two CSV tables with an empty line "
+            "Make replications again, and write their data and their fits as two CSV tables with an empty line "
                 + "between them.",
             "replay results/study --scenario 2 --replication 17",
             "replay results/study --scenario \"alpha=1.5 b=0\" --only data > data.csv"
@@ -33,7 +33,11 @@ internal sealed class ReplayCommand : ToolCommand
             "S",
             "Its number, as 'check' lists it, or settings that single it out. Default: 1."
         );
-        replication = Text("--replication", "R", "Its number, as in 'export'. Default: 1.");
+        replication = Text(
+            "--replication",
+            "R",
+            "Its number, as in 'export', or a range such as 1-50, which adds a column 'replication'. Default: 1."
+        );
         only = Text("--only", "data|fits", "Write just one of the two tables.");
     }
 
@@ -43,30 +47,47 @@ internal sealed class ReplayCommand : ToolCommand
             new ResultFolder(parsed.GetRequiredValue(directory)).ReadStudy()
         );
         Scenario chosen = parsed.Node(scenario) is { } node ? Find(simulation, node) : simulation.Scenarios[0];
-        long number = (long)
-            parsed.Number(
-                replication,
-                new Parameter(
-                    "replication",
-                    1,
-                    simulation.Precision?.MaxReplications ?? simulation.Replications,
-                    1,
-                    IsWhole: true
-                )
-            )!;
+        Node numbers = parsed.Node(replication) ?? new Node(replication.Name, 0) { Text = "1" };
+        (long first, long last, bool isRange) = ReadRange(numbers, simulation);
         string? part = parsed.Choice(only, "data", "fits");
-        session.Log.Step($"Replication {number} of {chosen.Key}");
+        session.Log.Step($"Replication{(isRange ? $"s {first} to" : "")} {last} of {chosen.Key}");
+        IEnumerable<long> Replications()
+        {
+            for (long number = first; number <= last; number++)
+            {
+                session.OutputClosed.ThrowIfCancellationRequested();
+                yield return number - 1;
+            }
+        }
 
-        var replay = new Replay(simulation, chosen, number - 1);
-        session.Output.Write(
-            string.Join(
-                '\n',
-                [
-                    .. part == "fits" ? [] : (string[])[ReplayCsv.Data(replay)],
-                    .. part == "data" ? [] : (string[])[ReplayCsv.Fits(replay)],
-                ]
-            )
-        );
+        var replay = new Replay(simulation, chosen);
+        var csv = new ReplayCsv(session.Output, isRange);
+        if (part != "fits")
+        {
+            csv.WriteData(replay, Replications());
+            session.Output.Write(part is null ? "\n" : "");
+        }
+
+        if (part != "data")
+        {
+            foreach (LabelledEstimator changed in simulation.Estimators.Where(simulation.IsOutdated))
+            {
+                session.Log.Warning($"'{changed.Label}' has changed since it was stored, so its fits here may differ.");
+            }
+
+            csv.WriteFits(replay, Replications());
+        }
+    }
+
+    private static (long First, long Last, bool IsRange) ReadRange(Node node, Simulation simulation)
+    {
+        long most = simulation.Precision?.MaxReplications ?? simulation.Replications;
+        var allowed = new Parameter("replication", 1, most, IsWhole: true);
+        string[] ends = node.Word(allowed.Name).Split(['-', ':', '–'], 2) is [[_, ..], [_, ..]] both ? both : [node.Text!];
+        long[] numbers = [.. ends.Select(end => (long)Numbers.One(node with { Text = end }, allowed))];
+        return numbers[0] <= numbers[^1]
+            ? (numbers[0], numbers[^1], ends.Length == 2)
+            : throw node.Error($"the range '{node.Text}' runs backwards. Write {numbers[1]}-{numbers[0]}.");
     }
 
     private static Scenario Find(Simulation simulation, Node node)

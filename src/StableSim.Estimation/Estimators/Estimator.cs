@@ -23,6 +23,15 @@ public abstract class Estimator
     /// <summary>The one-step R-estimator whose stable score is chosen from the data.</summary>
     public static Estimator Adaptive { get; } = new OneStepEstimator(null);
 
+    /// <summary>Huber's M-estimator, with 95% efficiency under normal errors.</summary>
+    public static Estimator Huber => Parse("huber");
+
+    /// <summary>Yohai's MM-estimator, which resists outliers in the regressors too.</summary>
+    public static Estimator Mm => Parse("mm");
+
+    /// <summary>Maximum likelihood for the slopes and a stable law of the errors together.</summary>
+    public static Estimator StableMl => Parse("stable-ml");
+
     /// <summary>The name in experiment files and output, such as <c>one-step wilcoxon</c>.</summary>
     public abstract string Name { get; }
 
@@ -42,6 +51,9 @@ public abstract class Estimator
     /// <summary>What it is known to keep to. Nothing is assumed of other people's estimators.</summary>
     internal virtual Guarantees Guarantees => Guarantees.None;
 
+    /// <summary>Whether it is this library's own code, which neither throws at data nor keeps any.</summary>
+    internal virtual bool IsBuiltIn => this is BuiltInEstimator;
+
     /// <summary>How closely, as a share of the slopes, its search keeps those guarantees.</summary>
     internal virtual double Tolerance => 1e-9;
 
@@ -54,6 +66,12 @@ public abstract class Estimator
     /// <summary>The R-estimator at which the rank statistic passes through 0.</summary>
     public static Estimator HodgesLehmann(Score score, EstimatorOptions? options = null) =>
         new HodgesLehmannEstimator(score ?? throw new ArgumentNullException(nameof(score))).With(options);
+
+    /// <summary>The regression quantile, for a probability strictly between 0 and 1.</summary>
+    public static Estimator Quantile(double probability) =>
+        probability is > 0 and < 1
+            ? QuantileEstimator.Of(probability)
+            : throw new ArgumentOutOfRangeException(nameof(probability), probability, "It must lie between 0 and 1.");
 
     /// <summary>
     /// Reads a built-in estimator's name, such as <c>lad</c> or <c>one-step wilcoxon</c>, in any letter case.

@@ -3,9 +3,9 @@ using StableSim.Estimation.Lad;
 namespace StableSim.Estimation.Estimators;
 
 /// <summary>Least absolute deviations, which is the R-estimator with Laplace scores: τ = 1 / (2 g(median)).</summary>
-internal sealed class LadEstimator() : RankEstimator(Score.Laplace)
+internal sealed class LadEstimator(string name = "lad") : RankEstimator(Score.Laplace)
 {
-    public override string Name => "lad";
+    public override string Name => name;
 
     protected override bool FitsIntercept => true;
 

@@ -32,6 +32,9 @@ internal sealed class SettingValues : IEquatable<SettingValues>
     /// <summary>The value of a numeric setting that is sure to have one.</summary>
     public double Number(Setting setting) => this[setting]!.Value.Number;
 
+    /// <summary>Whether a value was given, even the default.</summary>
+    public bool Has(Setting setting) => given.Any(entry => entry.Setting == setting);
+
     public bool IsDefault(Setting setting) => this[setting] == setting.Default;
 
     /// <exception cref="ArgumentException">The setting does not take the value.</exception>
@@ -43,6 +46,10 @@ internal sealed class SettingValues : IEquatable<SettingValues>
     /// <summary>Those of some settings that are not at their defaults: what an identity is spelt from.</summary>
     public IEnumerable<(string Name, SettingValue Value)> Changed(IEnumerable<Setting> settings) =>
         settings.Where(setting => !IsDefault(setting)).Select(setting => (setting.Name, this[setting]!.Value));
+
+    /// <summary>The same, as a scenario's key spells them, each after a space.</summary>
+    public string AsKey(IEnumerable<Setting> settings) =>
+        string.Concat(Changed(settings).Select(setting => $" {setting.Name}={setting.Value}"));
 
     public bool Equals(SettingValues? other) => other is not null && given.SequenceEqual(other.given);
 

@@ -27,13 +27,17 @@ public sealed class Catalog
 
     internal IReadOnlyList<LawFamily> OwnLaws { get; }
 
-    internal IReadOnlyList<LawFamily> Laws => [.. LawFamily.BuiltIn, .. OwnLaws];
+    internal IReadOnlyList<LawFamily> Laws =>
+        [.. LawFamily.BuiltIn.Where(law => !OwnLaws.Any(own => SameName(own, law.Name))), .. OwnLaws];
 
-    /// <summary>
-    /// The settings that are not among <see cref="Scenario.LeadingColumns"/>, in the order of output.
-    /// </summary>
+    /// <summary>The laws' settings that every summary has after <see cref="Scenario.LeadingColumns"/>.</summary>
     internal IEnumerable<string> LawColumns =>
-        Laws.SelectMany(law => law.Parameters).Select(p => p.Name).Except(Scenario.LeadingColumns);
+        LawFamily
+            .Original.Concat(OwnLaws)
+            .SelectMany(law => law.Parameters)
+            .Where(p => p != LawFamily.OutlierShift)
+            .Select(p => p.Name)
+            .Except(Scenario.LeadingColumns);
 
     /// <summary>
     /// This catalog with an estimator of your own, which files name by its <see cref="Estimator.Name"/>.
@@ -63,22 +67,19 @@ public sealed class Catalog
     /// <exception cref="ArgumentException">The name or a key is taken.</exception>
     public Catalog With(string law, IReadOnlyList<string> parameters, Func<IReadOnlyList<double>, ErrorLaw> create)
     {
-        string? taken = Laws.Any(family => Node.KeyName(family.Name) == Node.KeyName(law))
+        string? taken = LawFamily.Original.Concat(OwnLaws).Any(family => SameName(family, law))
             ? law
             : parameters.Intersect(["n", "regressors", "law", .. Scenario.ModelDefaults.Keys]).FirstOrDefault();
+        Setting[] settings = [.. parameters.Select(key => Setting.Number(Node.KeyName(key), "", -1e300, 1e300))];
         return taken is not null
             ? throw Taken(taken)
-            : new(
-                OwnEstimators,
-                [
-                    .. OwnLaws,
-                    new(law, [.. parameters.Select(key => new Parameter(Node.KeyName(key), -1e300, 1e300))], create),
-                ]
-            );
+            : new(OwnEstimators, [.. OwnLaws, new(law, settings, choice => create([.. settings.Select(p => choice[p])]))]);
     }
 
     internal Estimator? FindEstimator(string name) =>
         OwnEstimators.FirstOrDefault(own => own.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static bool SameName(LawFamily family, string name) => Node.KeyName(family.Name) == Node.KeyName(name);
 
     private static ArgumentException Taken(string name) => new($"The name '{name}' is taken. Choose another.");
 }

@@ -7,16 +7,13 @@ namespace StableSim.Experiments.Definition;
 /// <summary>An experiment of <c>kind: efficiency</c>: the ARE of each score under each law.</summary>
 internal sealed class EfficiencyStudy : Study
 {
-    public const string Lad = "lad";
-
     public required IReadOnlyList<Score> Scores { get; init; }
 
-    /// <summary>The competitor's score; null for LAD.</summary>
-    public required Score? Against { get; init; }
+    public required Competitor Against { get; init; }
 
     public required IReadOnlyList<LawChoice> Laws { get; init; }
 
-    public string AgainstName => Against?.Name ?? Lad;
+    public string AgainstName => Against.Name;
 
     /// <summary>Computes the AREs, score by score. Each law is tabulated once, and the laws in parallel.</summary>
     public EfficiencyRow[] Compute(RunOptions options, CancellationToken cancellation)
@@ -27,7 +24,6 @@ internal sealed class EfficiencyStudy : Study
             MaxDegreeOfParallelism = options.Threads,
             CancellationToken = cancellation,
         };
-        Score against = Against ?? Score.Laplace;
         int done = 0;
         Parallel.For(
             0,
@@ -36,7 +32,7 @@ internal sealed class EfficiencyStudy : Study
             l =>
             {
                 var law = (ContinuousLaw)Laws[l].Create();
-                double reference = Efficiency.Efficacy(against, law);
+                double reference = Against.Efficacy(law)!.Value;
                 for (int s = 0; s < Scores.Count; s++)
                 {
                     double efficacy = Efficiency.Efficacy(Scores[s], law);

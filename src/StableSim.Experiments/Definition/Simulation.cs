@@ -27,6 +27,8 @@ internal sealed class Simulation : Study
 
     public required bool AllCoefficients { get; init; }
 
+    public required bool StoresAllSlopes { get; init; }
+
     /// <summary>Whether standard errors are computed and stored. They cost more than most fits.</summary>
     public required bool StandardErrors { get; init; }
 
@@ -37,10 +39,28 @@ internal sealed class Simulation : Study
     public Measure MainMeasure =>
         Measures.FirstOrDefault(measure => measure.Ideal is Ideal.Least or Ideal.Greatest) ?? Measures[0];
 
-    /// <summary>All that each replication computes and stores.</summary>
-    public IReadOnlyList<LabelledEstimator> Computed => Estimators;
+    /// <summary>The rank test of each estimator that has one, if a measure needs them. Some share theirs.</summary>
+    public required IReadOnlyDictionary<LabelledEstimator, LabelledEstimator> RankTests { get; init; }
 
-    public int CoefficientsOf(Scenario scenario) => AllCoefficients ? scenario.Design.Regressors : 1;
+    /// <summary>All that each replication computes and stores.</summary>
+    public IReadOnlyList<LabelledEstimator> Computed =>
+        field ??= [.. Estimators, .. RankTests.Values.DistinctBy(test => test.Identity)];
+
+    /// <summary>
+    /// The settings that output has after <see cref="Scenario.LeadingColumns"/>: those that every summary has, and then
+    /// any others that this experiment uses.
+    /// </summary>
+    public IEnumerable<string> SettingColumns =>
+        Catalog
+            .LawColumns.Concat(Scenario.ModelDefaults.Keys)
+            .Concat(Scenarios.SelectMany(scenario => scenario.Settings.Keys))
+            .Except(Scenario.LeadingColumns);
+
+    /// <summary>How many slopes are stored, from the first on.</summary>
+    public int CoefficientsOf(Scenario scenario) => StoresAllSlopes ? scenario.Design.Regressors : 1;
+
+    /// <summary>How many of them have measures of their own.</summary>
+    public int MeasuredSlopesOf(Scenario scenario) => AllCoefficients ? scenario.Design.Regressors : 1;
 
     public bool StandardErrorsOf(LabelledEstimator estimator) =>
         StandardErrors && estimator.Estimator.HasStandardErrors;

@@ -4,20 +4,15 @@ using StableSim.Experiments.Models;
 
 namespace StableSim.Experiments.Engine;
 
-/// <summary>One replication made again from its seed: its data, and every estimator's fit in full.</summary>
-internal sealed class Replay
+/// <summary>A scenario's replications made again from the seed: their data, and every estimator's fit in full.</summary>
+internal sealed class Replay(Simulation simulation, Scenario scenario)
 {
-    private readonly Simulation simulation;
-    private readonly bool usable;
+    private bool usable;
 
-    public Replay(Simulation simulation, Scenario scenario, long replication)
-    {
-        this.simulation = simulation;
-        Data = new DataGenerator(scenario, simulation.Seed);
-        usable = Data.Generate(replication);
-    }
+    public DataGenerator Data { get; } = new(scenario, simulation.Seed);
 
-    public DataGenerator Data { get; }
+    /// <summary>Makes a replication's data, counting from 0.</summary>
+    public void MoveTo(long replication) => usable = Data.Generate(replication);
 
     /// <summary>Fits the data, estimator by estimator.</summary>
     public IEnumerable<(string Label, FullFit Fit)> Fits() =>

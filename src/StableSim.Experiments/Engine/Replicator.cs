@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using StableSim.Estimation;
-using StableSim.Estimation.Estimators;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
@@ -100,7 +99,7 @@ internal sealed class Replicator(
         catch (Exception error) when (error is not (OutOfMemoryException or InputException))
         {
             // A built-in estimator says by its status when data has no estimate. If it throws, the fault is ours.
-            if (estimator.Estimator is BuiltInEstimator)
+            if (estimator.Estimator.IsBuiltIn)
             {
                 throw new InvalidOperationException(
                     $"'{estimator.Specification}' broke down in replication {replication + 1} of "

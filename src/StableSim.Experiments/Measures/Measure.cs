@@ -19,6 +19,10 @@ internal abstract class Measure
         new ModelStandardError(),
         new Coverage(),
         new Power(),
+        new TotalSquaredError(),
+        new IntervalLength(),
+        new TestRejection(),
+        new BoundEfficiency(),
     ];
 
     /// <summary>Its name in experiment files and <c>summary.csv</c>.</summary>
@@ -33,6 +37,18 @@ internal abstract class Measure
     public virtual int MomentOrder => 0;
 
     public virtual bool NeedsStandardErrors => false;
+
+    /// <summary>Whether it is taken over all slopes at once, and so reported once.</summary>
+    public virtual bool NeedsAllSlopes => false;
+
+    /// <summary>Whether each replication must run the rank test that goes with each estimator.</summary>
+    public virtual bool NeedsRankTests => false;
+
+    /// <summary>
+    /// The replications that it summarizes for an estimator's slope, which the other members take; null if it has no
+    /// meaning there.
+    /// </summary>
+    public virtual Series? Subject(Series series) => series;
 
     public abstract Measured Compute(Series series);
 

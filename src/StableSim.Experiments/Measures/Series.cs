@@ -21,6 +21,18 @@ internal abstract class Series
     /// <summary>An interval's half-width, in standard errors.</summary>
     public abstract double CriticalValue { get; }
 
+    /// <summary>The level of the intervals. Tests are made at 1 less this.</summary>
+    public abstract double Level { get; }
+
+    /// <summary>The Cramér–Rao bound on the slope's variance, where it is known.</summary>
+    public virtual double? Bound => null;
+
+    /// <summary>For the first slope, the series of all slopes by the same estimator; otherwise null.</summary>
+    public virtual IReadOnlyList<Series>? AllSlopes => null;
+
+    /// <summary>The p-values of the estimator's rank test of this slope, as estimates; null if it has none.</summary>
+    public virtual Series? RankTest => null;
+
     /// <summary>The fits, in the order of their replications.</summary>
     public abstract IEnumerable<StoredFit> Fits();
 

@@ -1,6 +1,5 @@
 using StableSim.Distributions;
 using StableSim.Estimation;
-using StableSim.Estimation.Estimators;
 using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Samples;
 
@@ -13,8 +12,12 @@ namespace StableSim.Experiments.Models;
 internal sealed class DataGenerator
 {
     private readonly RandomStream random = new(0);
+    private readonly Effect[] effects;
     private readonly ErrorLaw law;
-    private readonly DesignBuffer? redrawn;
+    private readonly DesignSource source;
+
+    /// <summary>Where the design is drawn; null if the sample has one that threads share.</summary>
+    private readonly DesignBuffer? own;
     private readonly ulong errorsKey;
     private readonly ulong designKey;
     private readonly double[] negatedSlopes;
@@ -28,19 +31,26 @@ internal sealed class DataGenerator
     /// <param name="shared">Gives a sample of a fixed design, so that it need not be drawn and factored again.</param>
     public DataGenerator(Scenario scenario, ulong seed, Func<DesignChoice, Sample>? shared = null)
     {
-        (Scenario, law) = (scenario, scenario.Law.Create());
-        redrawn = scenario.Design.Redraw ? new DesignBuffer(Rows, scenario.Design.Regressors) : null;
-        Sample = redrawn is not null
-            ? new Sample(new Design(redrawn))
-            : shared?.Invoke(scenario.Design) ?? new Sample(NewDesign(scenario.Design, seed));
-        (errorsKey, designKey) = (Seeds.For(seed, "errors", scenario.Key), DesignSource.Key(scenario.Design, seed));
-        negatedSlopes = [.. Enumerable.Range(0, scenario.Design.Regressors).Select(k => -scenario.Slope(k))];
-        (signal, errors, response) = (
-            new double[Columns.Padded(Rows)],
-            new double[Columns.Padded(Rows)],
-            new double[Columns.Padded(Rows)]
-        );
-        ComputeSignal();
+        DesignChoice design = scenario.Design;
+        (Scenario, effects) = (scenario, scenario.NewEffects());
+        (law, source) = (Effect.Link(effects, scenario.Law.Create()), new DesignSource(design, effects));
+        (errorsKey, designKey) = (Seeds.For(seed, "errors", scenario.Key), DesignSource.Key(design, seed));
+        negatedSlopes = [.. Enumerable.Range(0, design.Regressors).Select(k => -scenario.Slope(k))];
+        int padded = Columns.Padded(Rows);
+        (signal, errors, response) = (new double[padded], new double[padded], new double[padded]);
+        if (shared is not null && !design.Redraw && scenario.IsIdeal)
+        {
+            Sample = shared(design);
+            ComputeSignal();
+            return;
+        }
+
+        own = new DesignBuffer(Rows, design.Regressors);
+        Sample = new Sample(new Design(own));
+        if (!design.Redraw && !DrawDesign(0))
+        {
+            throw Collinear(design);
+        }
     }
 
     public Scenario Scenario { get; }
@@ -53,25 +63,15 @@ internal sealed class DataGenerator
 
     /// <summary>A design that is not redrawn, which threads may share.</summary>
     public static Design NewDesign(DesignChoice choice, ulong seed) =>
-        DesignSource.Fixed(choice, seed)
-        ?? throw new InputException($"The design '{choice.Key}' came out collinear. Raise n, or change the seed.");
+        DesignSource.Fixed(choice, seed) ?? throw Collinear(choice);
 
     /// <summary>The fixed design, or the usable ones of the first replications, each valid until the next.</summary>
     public static IEnumerable<Design> Designs(Scenario scenario, ulong seed, long replications)
     {
-        if (!scenario.Design.Redraw)
-        {
-            yield return NewDesign(scenario.Design, seed);
-        }
-
-        var buffer = new DesignBuffer(scenario.Design.Rows, scenario.Design.Regressors);
-        for (ulong replication = 0; scenario.Design.Redraw && replication < (ulong)replications; replication++)
-        {
-            if (DesignSource.Draw(scenario.Design, new(DesignSource.Key(scenario.Design, seed), replication), buffer))
-            {
-                yield return new Design(buffer);
-            }
-        }
+        var data = new DataGenerator(scenario, seed);
+        return scenario.Design.Redraw
+            ? Enumerable.Range(0, (int)replications).Where(r => data.DrawDesign(r)).Select(_ => data.Sample.Design)
+            : [data.Sample.Design];
     }
 
     /// <summary>
@@ -79,12 +79,12 @@ internal sealed class DataGenerator
     /// </summary>
     public Sample SampleFor(Estimator estimator)
     {
-        if (redrawn is null || estimator is BuiltInEstimator)
+        if (!Scenario.Design.Redraw || estimator.IsBuiltIn)
         {
             return Sample;
         }
 
-        var copy = new Sample(Sample.Design.Copy([.. Enumerable.Range(0, redrawn.Regressors)]));
+        var copy = new Sample(Sample.Design.Copy([.. Enumerable.Range(0, negatedSlopes.Length)]));
         copy.SetResponse(Response);
         return copy;
     }
@@ -94,18 +94,38 @@ internal sealed class DataGenerator
     /// </summary>
     public bool Generate(long replication)
     {
-        bool fullRank = true;
-        if (redrawn is not null)
-        {
-            random.Restart(designKey, (ulong)replication);
-            fullRank = DesignSource.Draw(Scenario.Design, random, redrawn);
-            ComputeSignal();
-        }
-
+        bool fullRank = !Scenario.Design.Redraw || DrawDesign(replication);
         random.Restart(errorsKey, (ulong)replication);
         law.Sample(random, errors.AsSpan(0, Rows));
+        foreach (Effect effect in effects)
+        {
+            effect.OnErrors(random, errors.AsSpan(0, Rows));
+        }
+
         Dense.AddScaled(signal, 1, errors, response);
+        foreach (Effect effect in effects)
+        {
+            effect.OnResponse(random, response.AsSpan(0, Rows));
+        }
+
         return fullRank && Sample.TrySetResponse(Response);
+    }
+
+    private static InputException Collinear(DesignChoice choice) =>
+        new($"The design '{choice.Key}' came out collinear. Raise n, or change the seed.");
+
+    /// <summary>Draws and factors a design; false if it is collinear.</summary>
+    private bool DrawDesign(long replication)
+    {
+        random.Restart(designKey, (ulong)replication);
+        source.Draw(random, own!.Values);
+        ComputeSignal();
+        foreach (Effect effect in effects)
+        {
+            effect.AfterSignal(own.Values);
+        }
+
+        return own.Factor() is null;
     }
 
     private void ComputeSignal()

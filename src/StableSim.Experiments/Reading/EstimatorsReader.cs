@@ -1,5 +1,6 @@
 using StableSim.Estimation;
 using StableSim.Estimation.Estimators;
+using StableSim.Estimation.Inference;
 using StableSim.Estimation.Options;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Yaml;
@@ -35,6 +36,24 @@ internal sealed class EstimatorsReader(Catalog catalog, Func<Estimator, string> 
         }
 
         return [.. estimators];
+    }
+
+    /// <summary>The rank test that goes with each estimator that has a score.</summary>
+    public Dictionary<LabelledEstimator, LabelledEstimator> RankTests(
+        Node node,
+        LabelledEstimator[] estimators,
+        bool allSlopes
+    )
+    {
+        Dictionary<LabelledEstimator, LabelledEstimator> tests = (
+            from owner in estimators
+            let test = RankTestEstimator.For(owner.Estimator, allSlopes)
+            where test is not null
+            select (owner, new LabelledEstimator(test.Name, test, identity(test)))
+        ).ToDictionary();
+        return tests.Count > 0
+            ? tests
+            : throw node.Error("the rank test takes its score from an estimator. List lad or a one-step estimator.");
     }
 
     /// <summary>The estimator that <c>against:</c> names; by default LAD if it is listed, or else the first.</summary>

@@ -160,6 +160,26 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             : rule;
     }
 
+    /// <summary>A few rows of zeros and ones are collinear often enough that a run should not be the first to say so.</summary>
+    private static void RefuseCollinear(Scenario[] scenarios, ulong seed, Node model)
+    {
+        foreach (
+            Scenario scenario in scenarios
+                .Where(s => s.Design is { Redraw: false, Family.IsDiscrete: true })
+                .DistinctBy(s => (s.Design, s.Effects))
+        )
+        {
+            try
+            {
+                _ = DataGenerator.Designs(scenario, seed, 1);
+            }
+            catch (InputException error)
+            {
+                throw model.Error(error.Message);
+            }
+        }
+    }
+
     private Simulation ReadSimulation(Section section, JsonObject resolved)
     {
         Node? Value(string key) => Overrides.GetValueOrDefault(key) ?? section[key];
@@ -170,23 +190,30 @@ internal sealed partial class ExperimentReader(Catalog catalog)
         long replications = (long)Number(Parameter.Replications);
         Node errors = section.Required("errors", "[{alpha: 1.8, b: 0}]"),
             listed = section.Required("estimators", "[lad, one-step wilcoxon]");
-        var model = new ModelReader(section.Required("model", "{n: 100, regressors: 2}"), Notice);
-        Scenario[] scenarios = model.Cross(new LawsReader(catalog).Read(errors));
+        var files = new UserFiles(Notice);
+        var model = new ModelReader(section.Required("model", "{n: 100, regressors: 2}"), files);
+        var laws = new LawsReader(catalog, files);
+        Scenario[] scenarios = model.Cross(laws.Read(errors));
+        RefuseCollinear(scenarios, seed, section["model"]!);
         Measure[] measures = section["measures"] is { } named
             ? [.. named.OneOrMore("measures").Select(ReadMeasure).Distinct()]
             : [.. Measure.All.Take(2)];
         StoppingRule? precision = ReadPrecision(section["precision"], measures, replications);
-        bool standardErrors =
-            section.Flag("standard_errors")
-            || measures.Append(precision?.Measure).Any(measure => measure?.NeedsStandardErrors == true);
+        Measure[] needed = precision is null ? measures : [.. measures, precision.Measure];
+        bool standardErrors = section.Flag("standard_errors") || needed.Any(measure => measure.NeedsStandardErrors),
+            allMeasured = section.Choice("coefficients", "first", "all") == "all",
+            allStored = allMeasured || needed.Any(measure => measure.NeedsAllSlopes);
         string Identity(Estimator estimator) =>
             StoredIdentity?.Invoke(estimator) ?? LabelledEstimator.IdentityOf(estimator, standardErrors);
-        LabelledEstimator[] estimators = new EstimatorsReader(catalog, Identity).Read(listed);
+        var reader = new EstimatorsReader(catalog, Identity);
+        LabelledEstimator[] estimators = reader.Read(listed);
         var simulation = new Simulation
         {
             Resolved = resolved,
             Source = Overrides.Count == 0 ? Path.GetFullPath(section.Node.File) : null,
             Catalog = catalog,
+            Inputs = files.Inputs,
+            Attachments = files.Copies,
             Seed = seed,
             Replications = replications,
             Precision = precision,
@@ -195,7 +222,11 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             Measures = measures,
             Against = EstimatorsReader.FindReference(section["against"], estimators),
             Level = Number(Parameter.Level),
-            AllCoefficients = section.Choice("coefficients", "first", "all") == "all",
+            AllCoefficients = allMeasured,
+            StoresAllSlopes = allStored,
+            RankTests = needed.Any(measure => measure.NeedsRankTests)
+                ? reader.RankTests(listed, estimators, allStored)
+                : [],
             StandardErrors = standardErrors,
         };
         Numbers.CheckCount(
@@ -214,7 +245,7 @@ internal sealed partial class ExperimentReader(Catalog catalog)
         }
 
         resolved["model"] = model.Resolved();
-        resolved["errors"] = errors.ToJson();
+        resolved["errors"] = laws.Resolved(errors);
         resolved["estimators"] = listed.ToJson();
         resolved["measures"] = new JsonArray([.. measures.Select(measure => JsonValue.Create(measure.Name))]);
         resolved["against"] = simulation.Against.Label;
@@ -235,11 +266,12 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             Catalog = catalog,
             Scores = ScoresReader.Read(scores),
             Against = ScoresReader.ReadCompetitor(section["against"]),
-            Laws = new LawsReader(catalog) { NeedDensity = true }.Read(errors),
+            Laws = new LawsReader(catalog, new UserFiles(Notice)) { NeedDensity = true }.Read(errors),
         };
+        ScoresReader.CheckCompetitor(section["against"], study);
         Numbers.CheckCount(scores, (double)study.Scores.Count * study.Laws.Count, "efficiencies", Limits.Cells);
         resolved["scores"] = scores.ToJson();
-        resolved["against"] = study.AgainstName;
+        resolved["against"] = study.Against.Name;
         resolved["errors"] = errors.ToJson();
         return study;
     }

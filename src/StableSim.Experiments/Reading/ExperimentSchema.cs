@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using StableSim.Data.Text;
 using StableSim.Estimation;
 using StableSim.Estimation.Estimators;
 using StableSim.Experiments.Measures;
@@ -57,13 +58,13 @@ internal static class ExperimentSchema
             ),
             "model" => Map(ModelReader.Keys, Model),
             "errors" => OneOrMore(
-                AnyOf([Words(LawFamily.BuiltIn.Select(law => law.Name)), .. LawFamily.BuiltIn.Select(Law)])
+                AnyOf([Words(catalog.Laws.Select(law => law.Name)), .. catalog.Laws.Select(Law)])
             ),
             "estimators" => OneOrMore(Estimators(catalog)),
             "measures" => OneOrMore(MeasureName()),
             "against" => Described(
                 Typed("string"),
-                "What efficiencies are relative to: an estimator's label, or in an efficiency study 'lad' or a score."
+                "What efficiencies are relative to: an estimator's label, or in an efficiency study lad, ls, optimal or a score."
             ),
             "level" => Described(Number(Parameter.Level), "Of the intervals behind coverage and power."),
             "coefficients" => Words(["first", "all"]),
@@ -90,7 +91,7 @@ internal static class ExperimentSchema
         key switch
         {
             "design" => Described(
-                AnyOf(Words(ModelReader.Designs), Pattern(@".*\..*")),
+                AnyOf(Words(DesignFamily.All.Select(family => family.Name)), Pattern(@".*\..*")),
                 "A kind of regressors, or a data file."
             ),
             "columns" => OneOrMore(Typed("string")),
@@ -103,13 +104,20 @@ internal static class ExperimentSchema
                 ),
                 "The true slopes: one number for all, or one for each. A range or a list of lists sweeps them."
             ),
-            _ => Among([Parameter.Rows, Parameter.Regressors, Parameter.Correlation, Parameter.Intercept])(key),
+            "n" => Sweep(Parameter.Rows),
+            "regressors" => Sweep(Parameter.Regressors),
+            "intercept" => Sweep(Parameter.Intercept),
+            _ => Among(ModelReader.Declared)(key),
         };
 
     private static JsonObject Law(LawFamily family) =>
         Map(
-            ["law", .. family.Parameters.Select(p => p.Name)],
-            key => key == "law" ? Words([family.Name]) : Among(family.Parameters)(key),
+            LawsReader.KeysOf(family),
+            key =>
+                key == "law" ? Words([family.Name])
+                : family.TakesFile && key == ValuesFile.Key ? Described(Typed("string"), "A data file to draw from.")
+                : family.TakesFile && key == ValuesFile.ColumnKey ? Described(Typed("string"), "Its column.")
+                : Among(family.Parameters)(key),
             [
                 .. family.Parameters.Where(p => p.Default is null).Select(p => p.Name),
                 .. family == LawFamily.BuiltIn[0] ? [] : (string[])["law"],
@@ -154,11 +162,15 @@ internal static class ExperimentSchema
 
     private static JsonObject MeasureName() => Words(Measure.All.Select(measure => measure.Name));
 
-    private static Func<string, JsonObject> Among(IReadOnlyList<Parameter> parameters) =>
+    /// <summary>Describes declared settings, and the keys of the data reader.</summary>
+    private static Func<string, JsonObject> Among(IReadOnlyList<Setting> settings) =>
         key =>
-            parameters.FirstOrDefault(p => p.Name == key) is { } parameter
-                ? OneOrMore(AnyOf(Number(parameter), Range(parameter)))
-                : throw Undescribed(key);
+            settings.FirstOrDefault(setting => setting.Name == key) is { } declared
+                ? (declared.Choices is null ? Described(Sweep(declared), declared.Help) : Single(declared))
+            : DataKey.All.FirstOrDefault(reader => reader.Name == key) is { } option ? Described([], option.Help)
+            : throw Undescribed(key);
+
+    private static JsonObject Sweep(Parameter parameter) => OneOrMore(AnyOf(Number(parameter), Range(parameter)));
 
     private static JsonObject Range(Parameter parameter) =>
         Map(

@@ -1,6 +1,8 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using StableSim.Data.Text;
 using StableSim.Estimation;
+using StableSim.Estimation.Options;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Yaml;
 
@@ -9,86 +11,82 @@ namespace StableSim.Experiments.Reading;
 /// <summary>Reads <c>model:</c>, and crosses its settings with the error laws into scenarios.</summary>
 internal sealed class ModelReader
 {
+    /// <summary>The settings that designs and effects declare.</summary>
+    public static readonly Setting[] Declared =
+    [
+        .. DesignFamily.All.SelectMany(family => family.Parameters),
+        DesignCorrelation.Size,
+        DesignCorrelation.Pattern,
+        .. EffectKind.All.SelectMany(kind => kind.Settings),
+    ];
+
     public static readonly string[] Keys =
     [
         "n",
         "regressors",
         "design",
-        "columns",
-        "correlation",
         "redraw",
         "beta",
         "intercept",
+        .. Declared.Select(setting => setting.Name),
+        "columns",
+        .. UserFiles.ReaderKeys,
     ];
-    public static readonly string[] Designs = [DesignChoice.Uniform, DesignChoice.Normal];
 
     private readonly Section section;
     private readonly DesignFile? file;
-    private readonly string kind;
+    private readonly DesignFamily? family;
     private readonly bool redraw;
 
-    public ModelReader(Node node, Action<string>? notice)
+    public ModelReader(Node node, UserFiles files)
     {
         section = new Section(node, "'model'", Keys);
         redraw = section.Flag("redraw");
         if (section["design"] is { } design && design.Word("design").Contains('.'))
         {
-            file = ReadFile(design, notice);
+            file = ReadFile(design, files);
+        }
+        else
+        {
+            family = ReadFamily();
         }
 
-        kind =
-            file?.Name
-            ?? (
-                section["design"] is null && section["correlation"] is not null
-                    ? DesignChoice.Normal
-                    : section.Choice("design", Designs)
-            );
-        if (kind != DesignChoice.Normal && section["correlation"] is { } correlation)
-        {
-            throw correlation.Error("only normal regressors take a correlation. Write 'design: normal', or remove it.");
-        }
-
-        if (file is null && section["columns"] is { } columns)
-        {
-            throw columns.Error(
-                "'columns' picks from a design file. Name one, as in 'design: regressors.csv', or remove it."
-            );
-        }
+        RefuseIdleKeys();
     }
 
     public Scenario[] Cross(LawChoice[] laws)
     {
         double[] rows = Sizes(Parameter.Rows, "100", 0),
-            regressors = Sizes(Parameter.Regressors, "2", 1);
-        double[] correlations = Values(Parameter.Correlation),
+            regressors = Sizes(Parameter.Regressors, "2", 1),
             intercepts = Values(Parameter.Intercept);
+        SettingValues[] shapes = Sweeps.Cross(section, family is null ? [] : KeysOf(family)),
+            effects = Sweeps.Cross(section, EffectKind.All.SelectMany(kind => kind.Settings));
         double[][] betas = ReadBetas(regressors);
         Numbers.CheckCount(
             section.Node,
-            1.0
-                * rows.Length
-                * regressors.Length
-                * correlations.Length
-                * betas.Length
-                * intercepts.Length
-                * laws.Length,
+            ((Array[])[rows, regressors, shapes, effects, betas, intercepts, laws]).Aggregate(
+                1.0,
+                (count, axis) => count * axis.Length
+            ),
             "scenarios"
         );
+        RefuseSharedNames(laws);
         DesignChoice[] designs =
         [
             .. from n in rows
             from k in regressors
-            from correlation in correlations
-            select Checked(new DesignChoice((int)n, (int)k, kind, correlation, redraw, file)),
+            from shape in shapes
+            select Checked(new DesignChoice((int)n, (int)k, family, WithParameters(shape), redraw, file)),
         ];
         return
         [
             .. (
                 from design in designs
+                from effect in effects.Select(values => Checked(values, design))
                 from beta in betas
                 from intercept in intercepts
                 from law in laws
-                select new Scenario(design, beta, intercept, law)
+                select new Scenario(design, effect, beta, intercept, law)
             ).DistinctBy(scenario => scenario.Key),
         ];
     }
@@ -99,12 +97,85 @@ internal sealed class ModelReader
     public JsonObject Resolved()
     {
         JsonObject resolved = section.Node.ToJson().AsObject();
-        resolved.Remove("columns");
-        resolved["design"] = kind;
+        UserFiles.ReaderKeys.Append("columns").ToList().ForEach(key => resolved.Remove(key));
+        resolved["design"] = family?.Name ?? file!.Name;
         resolved["redraw"] = redraw;
         resolved["beta"] ??= Parameter.Beta.Default;
         resolved["intercept"] ??= Parameter.Intercept.Default;
         return resolved;
+    }
+
+    private static IReadOnlyList<Setting> KeysOf(DesignFamily family) =>
+        family == DesignFamily.Normal ? [DesignCorrelation.Size, DesignCorrelation.Pattern] : family.Parameters;
+
+    /// <summary>A design's own parameters always show in output, since its name alone does not say which law it is.</summary>
+    private SettingValues WithParameters(SettingValues shape) =>
+        (family?.Parameters ?? []).Aggregate(shape, (values, setting) => values.With(setting, values[setting]!.Value));
+
+    /// <summary>The family named or, failing that, the one whose settings are given.</summary>
+    private DesignFamily ReadFamily()
+    {
+        string? name = section["design"] is { } named
+            ? Section.Choice(named, "design", [.. DesignFamily.All.Select(known => known.Name)])
+            : null;
+        return DesignFamily.All.FirstOrDefault(known =>
+                name is null ? KeysOf(known).Any(setting => section[setting.Name] is not null) : known.Name == name
+            ) ?? DesignFamily.Uniform;
+    }
+
+    /// <summary>A key that would change nothing is a mistake.</summary>
+    private void RefuseIdleKeys()
+    {
+        foreach (DesignFamily other in DesignFamily.All.Where(known => known != family))
+        {
+            Refuse(
+                KeysOf(other).Select(setting => setting.Name),
+                key =>
+                    $"only {other.Name} regressors take {(key == DesignCorrelation.Size.Name ? "a correlation" : $"'{key}'")}. "
+                    + $"Write 'design: {other.Name}', or remove it."
+            );
+        }
+
+        Refuse(
+            file is null ? UserFiles.ReaderKeys.Append("columns") : [],
+            key => $"'{key}' picks from a design file. Name one, as in 'design: regressors.csv', or remove it."
+        );
+        foreach (IReadOnlyList<Setting> group in EffectKind.All.Select(kind => kind.Settings).Append(KeysOf(DesignFamily.Normal)))
+        {
+            Refuse(
+                section[group[0].Name] is null ? group.Select(setting => setting.Name) : [],
+                key => $"'{key}' does nothing without '{group[0].Name}'. Add that, or remove it."
+            );
+        }
+    }
+
+    /// <summary>A program's own law may have a parameter with the name of a model setting, but one column cannot hold both.</summary>
+    private void RefuseSharedNames(LawChoice[] laws) =>
+        Refuse(
+            Declared.Select(setting => setting.Name).Intersect(laws.SelectMany(law => law.Settings.Keys)),
+            key => $"'{key}' is also a parameter of an error law here. Rename that parameter to use both."
+        );
+
+    private void Refuse(IEnumerable<string> keys, Func<string, string> problem)
+    {
+        if (keys.FirstOrDefault(key => section[key] is not null) is { } given)
+        {
+            throw section[given]!.Error(problem(given));
+        }
+    }
+
+    private SettingValues Checked(SettingValues effects, DesignChoice design)
+    {
+        foreach (EffectKind kind in EffectKind.On(effects))
+        {
+            Setting main = kind.Settings[0];
+            if (kind.Problem(effects, design) is { } problem)
+            {
+                throw section[main.Name]!.Error($"with {main.Name} = {effects[main]}, {problem}");
+            }
+        }
+
+        return effects;
     }
 
     private double[] Values(Parameter parameter) =>
@@ -157,8 +228,7 @@ internal sealed class ModelReader
                     $"n × regressors is more than {NumberText.Count(Limits.DesignValues)}, which is the limit. "
                         + "Lower one of them."
                 )
-            : design.Correlation * (k - 1) <= -0.999
-                ? ("correlation", $"{k} regressors cannot all have this correlation. It must be above -1/{k - 1}.")
+            : DesignCorrelation.Problem(design.Values, k) is { } impossible ? (DesignCorrelation.Size.Name, impossible)
             : file is null ? null
             : k != file.Values.GetLength(1)
                 ? (
@@ -178,25 +248,23 @@ internal sealed class ModelReader
         return fault is var (key, problem) ? throw (section[key] ?? section.Node).Error(problem) : design;
     }
 
-    /// <summary>The path is relative to the experiment file.</summary>
-    private DesignFile ReadFile(Node design, Action<string>? notice)
+    private DesignFile ReadFile(Node design, UserFiles files)
     {
-        string path = Path.Combine(Path.GetDirectoryName(design.File) ?? "", design.Word("design"));
+        string path = files.PathOf(design, "design");
         string[]? columns = section["columns"]?.OneOrMore("columns").Select(item => item.Word("columns")).ToArray();
+        DataOptions options = UserFiles.ReaderOptions(section);
         try
         {
-            ModelData data = ModelData.ReadRegressors(path, columns);
+            ModelData data = ModelData.ReadRegressors(path, columns, options);
             _ = new Design(data.Regressors, data.Names);
-            foreach (string text in data.Notices)
-            {
-                notice?.Invoke($"{path}: {text}");
-            }
-
-            return new DesignFile(data.Regressors, data.Names);
+            var read = new DesignFile(data.Regressors, data.Names);
+            files.Tell(path, data.Notices);
+            files.Keep(read.Name, Encoding.UTF8.GetBytes(read.Text));
+            return read;
         }
         catch (Exception error) when (error is InputException or ArgumentException)
         {
-            throw design.Error($"the design cannot be used. {error.Message}");
+            throw design.Error($"the design cannot be used. {UserFiles.InYaml(error.Message)}");
         }
     }
 }

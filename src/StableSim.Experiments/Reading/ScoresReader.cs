@@ -1,3 +1,4 @@
+using StableSim.Distributions;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Models;
@@ -9,7 +10,7 @@ namespace StableSim.Experiments.Reading;
 internal static class ScoresReader
 {
     /// <summary>The parameters of a grid of stable scores.</summary>
-    public static readonly Parameter[] GridParameters = [LawFamily.Alpha, LawFamily.B];
+    public static readonly Setting[] GridParameters = [LawFamily.Alpha, LawFamily.B];
 
     public static Score[] Read(Node node)
     {
@@ -19,14 +20,14 @@ internal static class ScoresReader
             scores.AddRange(
                 entry.Entries is null
                     ? [One(entry)]
-                    : LawsReader
+                    : Sweeps
                         .Cross(
                             new Section(entry, "a grid of scores", [.. GridParameters.Select(p => p.Name)]),
                             GridParameters,
                             scores.Count,
                             Limits.Estimators
                         )
-                        .Select(point => Score.Stable(point[0], point[1]))
+                        .Select(point => Score.Stable(point.Number(LawFamily.Alpha), point.Number(LawFamily.B)))
             );
             Numbers.CheckCount(entry, scores.Count, "scores", Limits.Estimators);
         }
@@ -34,13 +35,30 @@ internal static class ScoresReader
         return [.. scores.DistinctBy(score => score.Name)];
     }
 
-    /// <summary>A score, or null for LAD.</summary>
-    public static Score? ReadCompetitor(Node? node) =>
-        node is null || node.Word("against").Equals(EfficiencyStudy.Lad, StringComparison.OrdinalIgnoreCase)
-            ? null
-            : One(node);
+    public static Competitor ReadCompetitor(Node? node) =>
+        node is null
+            ? Competitor.Named[0]
+            : Competitor.Named.FirstOrDefault(c => c.Name.Equals(node.Word("against"), StringComparison.OrdinalIgnoreCase))
+                ?? Competitor.Of(One(node, $" Or name {string.Join(", ", Competitor.Named.Select(c => c.Name))}."));
 
-    private static Score One(Node node)
+    /// <summary>Refuses a law under which the competitor has no asymptotic variance that we know.</summary>
+    public static void CheckCompetitor(Node? node, EfficiencyStudy study)
+    {
+        // Only a jump in the density, or a variance that barely exists, can be the cause. Other laws are not tabulated.
+        foreach (LawChoice choice in node is null ? [] : study.Laws)
+        {
+            var law = (ContinuousLaw)choice.Create();
+            if (law is IStartsWithAJump or { TailIndex: > 2 and < 3 } && study.Against.Efficacy(law) is null)
+            {
+                throw node!.Error(
+                    $"'{study.Against.Name}' has no asymptotic variance that can be computed under {choice.Key}. "
+                        + "Compare against lad, or leave that law out."
+                );
+            }
+        }
+    }
+
+    private static Score One(Node node, string otherChoices = "")
     {
         try
         {
@@ -48,7 +66,7 @@ internal static class ScoresReader
         }
         catch (FormatException error)
         {
-            throw node.Error(error.Message);
+            throw node.Error(error.Message + otherChoices);
         }
     }
 }

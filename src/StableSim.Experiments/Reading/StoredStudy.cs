@@ -22,7 +22,7 @@ internal static class StoredStudy
                 }),
             ]),
             ["identities"] = new JsonObject(
-                from estimator in (study as Simulation)?.Estimators ?? []
+                from estimator in (study as Simulation)?.Computed ?? []
                 where estimator.Identity != estimator.Specification
                 select KeyValuePair.Create(estimator.Specification, (JsonNode?)estimator.Identity)
             ),

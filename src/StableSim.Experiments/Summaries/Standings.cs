@@ -39,8 +39,8 @@ internal sealed class Standings(Simulation simulation, SummaryRow[] rows)
             SummaryRow best = column.MinBy(row => Shortfall(measure, row))!;
             Measured gap =
                 measure.Loss is { } loss && own != best
-                    ? series.PairedMean(
-                        series.Of(simulation.Estimators.First(e => e.Label == best.Estimator)),
+                    ? measure.Subject(series)!.PairedMean(
+                        measure.Subject(series.Of(simulation.Estimators.First(e => e.Label == best.Estimator)))!,
                         (mine, theirs) => loss(mine) - loss(theirs)
                     )
                     : new(
@@ -63,7 +63,7 @@ internal sealed class Standings(Simulation simulation, SummaryRow[] rows)
 
     /// <summary>Where the true slope is 0, power is the test's size, and more of it is not better.</summary>
     private static bool IsSize(Measure measure, Scenario scenario, int coefficient) =>
-        measure is Power && scenario.Slope(coefficient) == 0;
+        measure is Power or TestRejection && scenario.Slope(coefficient) == 0;
 
     private double Shortfall(Measure measure, SummaryRow row) =>
         measure.Ideal switch

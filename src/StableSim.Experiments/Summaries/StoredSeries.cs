@@ -38,6 +38,22 @@ internal sealed class StoredSeries(
             simulation.Level
         ).CriticalValue;
 
+    public override double Level => simulation.Level;
+
+    public override double? Bound => theory.Bound(coefficient, count);
+
+    public override IReadOnlyList<Series>? AllSlopes =>
+        coefficient > 0
+            ? null
+            :
+            [
+                .. Enumerable
+                    .Range(0, simulation.CoefficientsOf(scenario))
+                    .Select(slope => new StoredSeries(simulation, scenario, theory, estimator, slope, count, reader)),
+            ];
+
+    public override Series? RankTest => simulation.RankTests.GetValueOrDefault(estimator) is { } test ? Of(test) : null;
+
     /// <summary>The same replications of another estimator.</summary>
     public StoredSeries Of(LabelledEstimator other) =>
         new(simulation, scenario, theory, other, coefficient, count, reader);

@@ -28,23 +28,28 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
             (scenario, estimator, coefficient, series) =>
             {
                 long unconverged = series.Fits().LongCount(fit => fit.Status == FitStatus.Unconverged);
-                SummaryRow Row(Measure measure)
+                SummaryRow? Row(Measure measure)
                 {
-                    Measured measured = measure.Compute(series);
+                    if (SubjectOf(measure, estimator, series) is not { } subject)
+                    {
+                        return null;
+                    }
+
+                    Measured measured = measure.Compute(subject);
                     return new SummaryRow(scenario, estimator.Label, coefficient + 1, measure.Name)
                     {
                         Value = double.IsNaN(measured.Value) ? null : measured.Value,
                         Mcse = double.IsNaN(measured.Mcse) ? null : measured.Mcse,
                         Replications = series.Count,
                         Failures = series.Count - measured.Used,
-                        Unconverged = unconverged,
-                        Exists = measure.Exists(series),
-                        McseExists = 2 * measure.MomentOrder < series.TailIndex,
-                        Are = measure.Limit(series),
+                        Unconverged = measure.NeedsRankTests ? 0 : unconverged,
+                        Exists = measure.Exists(subject),
+                        McseExists = 2 * measure.MomentOrder < subject.TailIndex,
+                        Are = measure.Limit(subject),
                     };
                 }
 
-                SummaryRow[] rows = [.. simulation.Measures.Where(measure => Applies(measure, estimator)).Select(Row)];
+                SummaryRow[] rows = [.. simulation.Measures.Select(Row).OfType<SummaryRow>()];
                 var efficiency = new RelativeEfficiency();
                 return (
                     Rows: rows,
@@ -82,16 +87,16 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
         ForEachSeries(
                 new Dictionary<Scenario, long> { [scenario] = replications },
                 (_, estimator, _, series) =>
-                    Applies(measure, estimator)
-                    && measure.Exists(series)
-                    && measure.Compute(series) is { Mcse: > 0 } measured
+                    SubjectOf(measure, estimator, series) is { } subject
+                    && measure.Exists(subject)
+                    && measure.Compute(subject) is { Mcse: > 0 } measured
                         ? measured.Mcse / Math.Abs(measured.Value)
                         : 0
             )
             .Max(ratio => double.IsNaN(ratio) ? 0 : ratio);
 
-    private static bool Applies(Measure measure, LabelledEstimator estimator) =>
-        !measure.NeedsStandardErrors || estimator.Estimator.HasStandardErrors;
+    private static Series? SubjectOf(Measure measure, LabelledEstimator estimator, Series series) =>
+        !measure.NeedsStandardErrors || estimator.Estimator.HasStandardErrors ? measure.Subject(series) : null;
 
     private static ErrorSpread? Spread(Scenario scenario, LabelledEstimator estimator, Series series)
     {
@@ -124,7 +129,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
             from scenario in simulation.Scenarios.Where(replications.ContainsKey)
             let theory = TheoryOf(scenario)
             from estimator in simulation.Estimators
-            from coefficient in Enumerable.Range(0, simulation.CoefficientsOf(scenario))
+            from coefficient in Enumerable.Range(0, simulation.MeasuredSlopesOf(scenario))
             select (scenario, theory, estimator, coefficient)
         ).ToArray();
         var results = new T[all.Length];

@@ -9,6 +9,9 @@ namespace StableSim.Experiments.Yaml;
 /// </summary>
 internal sealed record Node(string File, long Line)
 {
+    /// <summary>The keys whose values are users' own words, even where they look like numbers.</summary>
+    private static readonly string[] TextKeys = ["name", "title", "label", "against", "columns", "column"];
+
     public string? Text { get; init; }
 
     public IReadOnlyList<Node>? Items { get; init; }
@@ -77,7 +80,7 @@ internal sealed record Node(string File, long Line)
                             KeyValuePair.Create(
                                 key,
                                 (JsonNode?)
-                                    entry.Value.ToJson(key is "name" or "title" or "label" or "against" or "columns")
+                                    entry.Value.ToJson(TextKeys.Contains(key))
                             )
                     )
             );

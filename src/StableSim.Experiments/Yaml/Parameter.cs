@@ -17,8 +17,6 @@ internal sealed record Parameter(string Name, double Least, double Most, double?
 
     public static Parameter Regressors { get; } = new("regressors", 1, Limits.Regressors, IsWhole: true);
 
-    public static Parameter Correlation { get; } = new("correlation", -0.999, 0.999, 0);
-
     public static Parameter Beta { get; } = new("beta", -1e100, 1e100, 1);
 
     public static Parameter Intercept { get; } = new("intercept", -1e100, 1e100, 0);

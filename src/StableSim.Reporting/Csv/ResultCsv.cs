@@ -1,6 +1,7 @@
 using System.Text;
 using StableSim.Data.Text;
 using StableSim.Experiments;
+using StableSim.Experiments.Definition;
 using StableSim.Experiments.Files;
 using StableSim.Experiments.Models;
 
@@ -8,15 +9,15 @@ namespace StableSim.Reporting.Csv;
 
 /// <summary>The text of <c>summary.csv</c>, <c>are.csv</c> and <c>best-score.csv</c>.</summary>
 /// <remarks>
-/// In the summary every setting has its column whether or not the experiment uses it, so that adding a scenario changes
-/// no other row. Values are rounded well below their accuracy, so that the last bit of a system's logarithm does not
+/// In the summary the commonest settings have their columns whether or not the experiment uses them, and the others
+/// follow if it does. Values are rounded well below their accuracy, so that the last bit of a system's logarithm does not
 /// show.
 /// </remarks>
 internal static class ResultCsv
 {
     public static string Summary(ExperimentResult result)
     {
-        string[] others = [.. result.Study.Catalog.LawColumns, .. Scenario.ModelDefaults.Keys];
+        string[] others = [.. ((Simulation)result.Study).SettingColumns];
         var text = new StringBuilder(
             CsvText.Line([
                 .. Scenario.LeadingColumns,

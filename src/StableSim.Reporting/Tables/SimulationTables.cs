@@ -25,10 +25,10 @@ internal static class SimulationTables
             .. from model in simulation.Scenarios.GroupBy(scenario =>
                 oneLaw ? "" : Display.Settings(scenario.Settings, scenario.Law.Settings.Keys)
             )
-            from coefficient in Enumerable.Range(1, model.Max(simulation.CoefficientsOf))
+            from coefficient in Enumerable.Range(1, model.Max(simulation.MeasuredSlopesOf))
             from measures in blocks
             from estimators in simulation.Estimators.Chunk(MostRows / measures.Length)
-            let scenarios = model.Where(scenario => simulation.CoefficientsOf(scenario) >= coefficient).ToArray()
+            let scenarios = model.Where(scenario => simulation.MeasuredSlopesOf(scenario) >= coefficient).ToArray()
             let table = One(
                 simulation,
                 scenarios,

@@ -69,15 +69,15 @@ internal static class Display
             settings
                 .Where(s =>
                     !without.Contains(s.Key)
-                    && s is not ({ Key: "law", Value: "stable" } or { Key: "scale", Value: "1" })
-                    && Scenario.ModelDefaults.GetValueOrDefault(s.Key) != s.Value
+                    && s is not { Key: "law", Value: "stable" }
+                    && Scenario.SilentValue(s.Key) != s.Value
                 )
                 .Select(s =>
                     s.Key switch
                     {
                         "law" => s.Value,
                         "redraw" => "redrawn",
-                        "design" => s.Value == DesignChoice.Normal ? "normal design" : "design from a file",
+                        "design" => s.Value.Contains('.') ? "design from a file" : $"{s.Value} design",
                         _ => $"{Symbol(s.Key)} = "
                             + $"{(s.Value.Contains(' ') ? $"({s.Value.Replace(" ", ", ")})" : s.Value)}",
                     }
