@@ -21,7 +21,7 @@ public class QuantileTests
             );
 
     [TestCase("Quantile .90", "quantile 0.9")]
-    [TestCase("quantile 0.5", "lad")]
+    [TestCase("quantile .5", "quantile 0.5")]
     [TestCase("quantile 1e-2", "quantile 0.01")]
     public void NamesHaveOneSpelling(string typed, string name) =>
         Assert.That(Estimator.Parse(typed).Name, Is.EqualTo(name));

@@ -30,7 +30,8 @@ internal sealed class QuantileEstimator(double probability) : BuiltInEstimator
     public override string Name => FormattableString.Invariant($"{Family.Name} {probability}");
 
     /// <summary>The estimator of a quantile. That of the median is LAD, with LAD's standard errors.</summary>
-    public static Estimator Of(double probability) => probability == 0.5 ? Lad : new QuantileEstimator(probability);
+    public static Estimator Of(double probability) =>
+        probability == 0.5 ? new LadEstimator($"{Family.Name} 0.5") : new QuantileEstimator(probability);
 
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
