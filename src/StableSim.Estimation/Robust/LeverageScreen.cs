@@ -19,7 +19,7 @@ namespace StableSim.Estimation.Robust;
 /// </remarks>
 internal sealed class LeverageScreen(Design design, StandardRows rows)
 {
-    /// <summary>A residual of more scales than this makes an outlier. See experiments/leverage.yaml.</summary>
+    /// <summary>A residual of more scales than this makes an outlier. See experiments/start-mm.yaml.</summary>
     public const double OutlierCut = 3;
 
     /// <summary>One outlier with this leverage moves a Wilcoxon estimate by half a standard error.</summary>

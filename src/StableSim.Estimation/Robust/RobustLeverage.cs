@@ -20,7 +20,7 @@ internal sealed class RobustLeverage : IScratch<RobustLeverage>
     /// <summary>The S-estimate often misses one or two good leverage points by chance.</summary>
     private const int FewestInGroup = 3;
 
-    /// <summary>Two fits are clearly different beyond this squared distance. See experiments/leverage.yaml.</summary>
+    /// <summary>Two fits are clearly different beyond this squared distance. See experiments/start-mm.yaml.</summary>
     private const double ClearlyDifferent = 20;
 
     private readonly Sample sample;
