@@ -15,22 +15,20 @@ internal sealed class DensityNode
     public const double Stretch = 3;
 
     public const double KnotsPerUnit = 56;
-    public const int Knots = 672;
+    public const int Knots = 673;
 
     /// <summary>The position of z = 0, counted in knots.</summary>
     public const double Middle = (Knots - 1) / 2.0;
 
-    /// <summary>The greatest |z| that still has three knots beyond it.</summary>
-    public const double Farthest = 1e240;
+    /// <summary>
+    /// The greatest |z| that is told apart, which leaves the knots that interpolation needs beyond it.
+    /// </summary>
+    public const double Farthest = 1e220;
 
     private static readonly DensityNode?[] Lattice = new DensityNode?[ShapeAxis.Alpha.Count * ShapeAxis.B.Count];
 
-    private static readonly double[] Points =
-    [
-        .. Enumerable.Range(0, Knots).Select(knot => Math.Sinh(Stretch * Math.Sinh((knot - Middle) / KnotsPerUnit))),
-    ];
-
     private readonly double[] values = new double[Knots];
+    private readonly double[] slopes = new double[(Knots + 1) / 2];
     private readonly StandardStable law;
     private readonly double centre;
     private readonly double logWidth;
@@ -65,8 +63,29 @@ internal sealed class DensityNode
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double Compute(int knot)
     {
-        double value = law.At(centre + (width * Points[knot])).LogDensity + logWidth;
+        double value = knot % 2 == 0 ? Evaluate(knot) : Between(knot);
         Volatile.Write(ref values[knot], value);
         return value;
+    }
+
+    /// <summary>The exact value at an even knot. Its slope from knot to knot comes with it, and is kept.</summary>
+    private double Evaluate(int knot)
+    {
+        double place = (knot - Middle) / KnotsPerUnit,
+            u = Stretch * Math.Sinh(place);
+        StableValues exact = law.At(centre + (width * Math.Sinh(u)));
+        slopes[knot / 2] = -exact.Score * width * Math.Cosh(u) * Stretch * Math.Cosh(place) / KnotsPerUnit;
+        return exact.LogDensity + logWidth;
+    }
+
+    /// <summary>
+    /// Hermite's interpolation from the four even knots around an odd one. It is about as accurate as the quintics that
+    /// join the knots, and halves the exact evaluations, which are most of a process's first fit.
+    /// </summary>
+    private double Between(int knot)
+    {
+        double level = (243 * (this[knot - 1] + this[knot + 1])) + (13 * (this[knot - 3] + this[knot + 3]));
+        int left = knot / 2;
+        return (level + (162 * (slopes[left] - slopes[left + 1])) + (6 * (slopes[left - 1] - slopes[left + 2]))) / 512;
     }
 }
