@@ -105,7 +105,8 @@ internal sealed class StableMlEstimator : BuiltInEstimator
 
         double[] start = new double[fit.OnBasis.Length];
         sample.Scratch<LadFit>().TryCopyTo(start);
-        if (MostAreMet(sample.Design, RowsMet(sample, start)))
+        int met = RowsMet(sample, start);
+        if (MostAreMet(sample.Design, met))
         {
             return;
         }
@@ -118,6 +119,14 @@ internal sealed class StableMlEstimator : BuiltInEstimator
             details.Notes.Add(
                 Invariant($"alpha is held at {details.Law.Alpha:0.###}, the least allowed here, because a narrow ")
                     + "spike through the rows that a fit can meet exactly always looks likely."
+            );
+        }
+
+        if (regression.AlphaIsHeld && met > start.Length)
+        {
+            details.Notes.Add(
+                $"{met} of the {sample.Design.Rows} rows lie exactly on one plane, which no stable errors would do. "
+                    + "The likelihood pulls the slopes towards that plane, and the intervals do not allow for it."
             );
         }
 
