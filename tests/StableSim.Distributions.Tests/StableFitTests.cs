@@ -124,22 +124,39 @@ public class StableFitTests
         Assert.That(inS1.Law.Quantile(0.3), Is.EqualTo(inS0.Law.Quantile(0.3)).Within(1e-9));
     }
 
-    [Test]
-    public void IntervalsCoverAndTheTestKeepsItsSize()
+    /// <summary>The explicit cases print the table in docs/stable-fit.md. Near α = 1 the location is S0's.</summary>
+    [TestCase(1.5, 0.5, 400)]
+    [TestCase(1.8, 0, 1000, Explicit = true, Category = "Table")]
+    [TestCase(1.5, 0.5, 1000, Explicit = true, Category = "Table")]
+    [TestCase(1, 0.3, 1000, Explicit = true, Category = "Table")]
+    [TestCase(0.8, -0.5, 1000, Explicit = true, Category = "Table")]
+    [TestCase(0.5, 0.5, 1000, Explicit = true, Category = "Table")]
+    [TestCase(2, 0, 1000, Explicit = true, Category = "Table")]
+    [TestCase(1.5, 1, 1000, Explicit = true, Category = "Table")]
+    public void IntervalsCoverAndTheTestKeepsItsSize(double alpha, double b, int replications)
     {
-        const int Replications = 400;
-        var law = new StableLaw(1.5, 0.5);
-        StableFit[] fits = [.. Enumerable.Range(0, Replications).Select(r => StableFit.Of(Draw(law, 500, r)))];
-        double tolerance = 3 * Math.Sqrt(0.05 * 0.95 / Replications);
-        foreach ((int k, double truth) in ((double[])[1.5, 0.5, 1, 0]).Index())
-        {
-            double covered = fits.Average(fit =>
-                fit.Parameters[k].Low <= truth && truth <= fit.Parameters[k].High ? 1 : 0
-            );
-            Assert.That(covered, Is.EqualTo(0.95).Within(tolerance), fits[0].Parameters[k].Term);
-        }
+        var law = new StableLaw(alpha, b, parameterization: alpha == 1 ? S0 : StableParameterization.S1);
+        StableFit[] fits =
+        [
+            .. Enumerable.Range(0, replications).Select(r => StableFit.Of(Draw(law, 500, r), law.Parameterization)),
+        ];
+        double[] covered =
+        [
+            .. ((double[])[alpha, b, 1, 0]).Select(
+                (truth, k) =>
+                    fits.Average(fit => fit.Parameters[k].Low <= truth && truth <= fit.Parameters[k].High ? 1 : 0)
+            ),
+        ];
+        double size = fits.Average(fit => fit.PValue < 0.05 ? 1 : 0),
+            tolerance = 3 * Math.Sqrt(0.05 * 0.95 / replications);
+        TestContext.Out.WriteLine(
+            $"| {alpha}/{b} | {string.Join(" | ", covered.Append(size).Select(share => $"{100 * share:F1}"))} |"
+        );
 
-        Assert.That(fits.Average(fit => fit.PValue < 0.05 ? 1 : 0), Is.EqualTo(0.05).Within(tolerance));
+        // An estimate on the true edge always covers, so there the intervals can only be too safe.
+        double most = alpha == 2 || b == 1 ? 1 : 0.95 + tolerance;
+        Assert.That(covered, Is.All.InRange(0.95 - tolerance, most));
+        Assert.That(size, Is.EqualTo(0.05).Within(tolerance));
     }
 
     [Test]
