@@ -11,11 +11,22 @@ internal sealed class DataFlags
 {
     private readonly (DataKey Key, Option Flag)[] flags = [.. DataKey.All.Select(key => (key, FlagFor(key)))];
 
-    public DataFlags(Command command) => Array.ForEach(flags, entry => command.Add(entry.Flag));
+    private readonly Option<bool> show = new("--show-data")
+    {
+        Description = "Show the table that was found, and each column's type, role and first values. Fit nothing.",
+    };
 
-    /// <summary>Opens a data file, or standard input for "-", and gives what messages call it.</summary>
-    public static (Stream Stream, string Source) Open(string path) =>
-        path == "-" ? (UserFile.Seekable(Console.OpenStandardInput()), "standard input") : (UserFile.Open(path), path);
+    public DataFlags(Command command) => Array.ForEach([.. flags.Select(entry => entry.Flag), show], command.Add);
+
+    /// <summary>Reads a data file, or standard input for "-". The reader also gets what messages call it.</summary>
+    public static T With<T>(string path, Func<Stream, string, T> read)
+    {
+        using Stream stream = path == "-" ? UserFile.Seekable(Console.OpenStandardInput()) : UserFile.Open(path);
+        return read(stream, path == "-" ? "standard input" : path);
+    }
+
+    /// <summary>Whether the user only wants to see what was read.</summary>
+    public bool OnlyShows(ParseResult parsed) => parsed.GetValue(show);
 
     public DataOptions Read(ParseResult parsed)
     {
@@ -36,15 +47,14 @@ internal sealed class DataFlags
     }
 
     /// <summary>Reads the named column of numbers, or else the only one.</summary>
-    public SeriesData ReadSeries(ParseResult parsed, string path, string? column)
-    {
-        DataOptions options = Read(parsed);
-        (Stream stream, string source) = Open(path);
-        using (stream)
-        {
-            return SeriesData.Read(stream, source, column, options);
-        }
-    }
+    public SeriesData ReadSeries(ParseResult parsed, string path, string? column) =>
+        With(path, (stream, source) => SeriesData.Read(stream, source, column, Read(parsed)));
+
+    /// <summary>What was read for a series, if that is all that the user wants; else null.</summary>
+    public string? Show(ParseResult parsed, string path, string? column) =>
+        OnlyShows(parsed)
+            ? With(path, (stream, source) => DataPreview.OfSeries(stream, source, column, Read(parsed)))
+            : null;
 
     private static Option FlagFor(DataKey key)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using StableSim.Data.Text;
 using StableSim.Experiments;
 
 namespace StableSim.Data.Bytes;
@@ -9,7 +10,7 @@ internal static class UserFile
     private const int Probe = 4096;
 
     /// <summary>A seekable stream of the file. A pipe is read into memory, but no further than the limit.</summary>
-    public static Stream Open(string path, long limit = int.MaxValue - Probe)
+    public static Stream Open(string path, long limit = DataLimits.UnpackedBytes)
     {
         try
         {
@@ -26,7 +27,7 @@ internal static class UserFile
         }
     }
 
-    public static Stream Seekable(Stream stream, long limit = int.MaxValue - Probe)
+    public static Stream Seekable(Stream stream, long limit = DataLimits.UnpackedBytes)
     {
         if (stream.CanSeek && stream.Length > 0)
         {
@@ -37,7 +38,7 @@ internal static class UserFile
         {
             var memory = new MemoryStream();
             byte[] buffer = new byte[Probe];
-            for (int read; memory.Length <= limit && (read = stream.Read(buffer)) > 0;)
+            for (int read; memory.Length <= limit && (read = stream.Read(buffer)) > 0; )
             {
                 memory.Write(buffer, 0, read);
             }
@@ -72,6 +73,28 @@ internal static class UserFile
         };
     }
 
+    /// <summary>The encoding of a name that the user gave, such as shift_jis or cp1250.</summary>
+    public static Encoding NamedEncoding(string name, string source)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        try
+        {
+            return name.ToLowerInvariant() switch
+            {
+                "utf8" => Encoding.UTF8,
+                ['c', 'p', .. string page] when int.TryParse(page, out int number) => Encoding.GetEncoding(number),
+                _ => Encoding.GetEncoding(name),
+            };
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw InputException.In(
+                source,
+                $"'{name}' is not an encoding. Give --encoding a name such as utf-8, windows-1250 or shift_jis."
+            );
+        }
+    }
+
     /// <summary>Reads the stream from its start, without its byte-order mark, and leaves it open.</summary>
     public static StreamReader Reader(Stream stream, Encoding encoding)
     {
@@ -93,7 +116,7 @@ internal static class UserFile
         (long line, long firstBad, long bad, long good) = (1, 0, 0, 0);
         using StreamReader reader = Reader(stream, Encoding.UTF8);
         char[] buffer = new char[1 << 16];
-        for (int read; (read = reader.Read(buffer)) > 0;)
+        for (int read; (read = reader.Read(buffer)) > 0; )
         {
             ReadOnlySpan<char> text = buffer.AsSpan(0, read);
             for (int at; (at = text.IndexOfAnyExceptInRange('\0', '\u007F')) >= 0; text = text[(at + 1)..])

@@ -2,7 +2,13 @@ namespace StableSim.Data.Cells;
 
 internal enum CellKind : byte
 {
+    Empty,
+
+    /// <summary>A mark such as NA or #DIV/0!, which is a missing value wherever it stands.</summary>
     Missing,
+
+    /// <summary>A word such as "none" or ".", which is a missing value among numbers but may be a level.</summary>
+    Placeholder,
     Text,
     Date,
 

@@ -1,27 +1,47 @@
 using StableSim.Data.Cells;
 using StableSim.Data.Tables;
+using StableSim.Data.Text;
 
 namespace StableSim.Data.Columns;
 
-/// <summary>Settles a numeric column's values: which decimal mark it has, and that nothing else is in it.</summary>
+/// <summary>Reads a column as numbers, and makes sure that nothing else is in it.</summary>
 internal static class NumericColumn
 {
+    private const int MostCategories = 20;
+
+    /// <summary>A lone 12B among small numbers is a house number or a slip, and not twelve billion.</summary>
+    private const double MostJump = 1e5;
+
     /// <summary>The value of each row, NaN where it is missing.</summary>
-    public static double[] Read(Table table, Column column, bool? statedComma)
+    /// <param name="columns">The table.</param>
+    /// <param name="column">The column.</param>
+    /// <param name="mayBeFactor">Whether the user could have the column read as categories instead.</param>
+    public static double[] Read(ColumnSet columns, Column column, bool mayBeFactor)
     {
-        bool comma = HasDecimalComma(table, column, statedComma);
-        double[] values = new double[table.Lines.Count];
+        Table table = columns.Table;
+        if (
+            (
+                column.CountOf(CellKind.Text) + column.CountOf(CellKind.Date) > 0
+                    ? FirstWord(column)
+                    : StraySuffix(column)
+            )
+            is int at
+        )
+        {
+            throw table.Error(
+                at,
+                $"'{column.Text(at)}' in the column '{column.Name}' is not a number. "
+                    + $"{Remedy(columns, column, at, mayBeFactor)}"
+            );
+        }
+
+        bool comma = DecimalMark.IsComma(columns, column);
+        double[] values = new double[column.RowCount];
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] =
-                column.KindAt(row) >= CellKind.Plain ? column.NumberAt(row, comma)
-                : column.LevelAt(row) is not { } word || CellParser.MeansMissing(word) ? double.NaN
-                : throw table.Error(
-                    row,
-                    $"'{word}' in the column '{column.Name}' is not a number. Correct it, "
-                        + "or leave the cell empty if the value "
-                        + "is missing. If the column holds categories, name it in --factors."
-                );
+            Cell cell = column[row];
+            double value = cell.Number(comma);
+            values[row] = cell.IsNumber && !column.IsCode(value, cell) ? value : double.NaN;
             if (double.IsInfinity(values[row]))
             {
                 throw table.Error(
@@ -32,49 +52,100 @@ internal static class NumericColumn
             }
         }
 
-        if (column.HasPercent)
+        if (column.Percentages > 0)
         {
             table.Notices.Add($"Percentages in '{column.Name}' are read as fractions: 5% is 0.05.");
         }
 
+        if (column.Suffixes > 0 && column.FirstRow(cell => cell.Notation == Notation.Suffix) is int first)
+        {
+            table.Notices.Add(
+                $"K, M, B and T in '{column.Name}' are read as thousands, millions, billions and trillions: "
+                    + $"{column.Text(first)} is {NumberText.Exact(column[first].Number(comma))}."
+                    + (mayBeFactor ? " If they are labels, name the column in --factors." : "")
+            );
+        }
+
+        table.Notices.AddRange(LikelyCodes.Notices(table, column, values));
         return values;
     }
 
-    /// <summary>The column's own numbers decide, then the other columns', then the separator.</summary>
-    private static bool HasDecimalComma(Table table, Column column, bool? stated)
+    /// <summary>Refuses a column that is not one of numbers at all, as opposed to one with a mistake in it.</summary>
+    public static void Require(ColumnSet columns, Column column, string role)
     {
-        bool? own = stated ?? Shown(column.CountOf(CellKind.Comma), column.CountOf(CellKind.Point));
-        if (own is bool comma)
+        if (column.Type != ColumnType.Numbers && 2 * column.Numbers <= column.Filled)
         {
-            return column.Example(comma ? CellKind.Point : CellKind.Comma) is var (row, text)
-                ? throw table.Error(
-                    row,
-                    $"'{text}' does not fit the decimal {(comma ? "commas" : "points")} of the column "
-                        + $"'{column.Name}'. Write all its numbers one way."
-                )
-                : comma;
+            string content = column.Type switch
+            {
+                ColumnType.Empty => "no values",
+                ColumnType.Dates => "dates",
+                _ => $"text such as '{column.Text(FirstWord(column) ?? 0)}'",
+            };
+            string remedy =
+                column.Numbers > 0 && column.Type == ColumnType.Text
+                    ? "If such words stand for missing values, name them in --missing."
+                    : "Choose another column.";
+            throw columns.Table.Error($"{role} '{column.Name}' holds {content}, not numbers. {remedy}");
+        }
+    }
+
+    private static int? FirstWord(Column column) =>
+        column.FirstRow(cell => cell.Kind is CellKind.Text or CellKind.Date);
+
+    private static int? StraySuffix(Column column)
+    {
+        if (column.Suffixes == 0 || 2 * column.Suffixes >= column.Numbers)
+        {
+            return null;
         }
 
-        Column[] numeric = [.. table.Columns.Where(other => other.IsNumeric)];
-        bool? shown = Shown(
-            numeric.Sum(other => other.CountOf(CellKind.Comma)),
-            numeric.Sum(other => other.CountOf(CellKind.Point))
-        );
-        (int Row, string Text)? doubt =
-            column.Example(CellKind.AmbiguousComma)
-            ?? (table.Separator == ';' ? column.Example(CellKind.AmbiguousPoint) : null);
-        return shown
-            ?? (
-                doubt is var (at, example)
-                    ? throw table.Error(
-                        at,
-                        $"'{example}' in the column '{column.Name}' could have a decimal mark or a thousands "
-                            + "separator, and no other number "
-                            + "shows which. Say so with --decimal comma or --decimal point."
-                    )
-                    : false
-            );
+        Cell[] cells =
+        [
+            .. Enumerable.Range(0, column.RowCount).Select(row => column[row]).Where(cell => cell.IsNumber),
+        ];
+        double largestBare = cells
+            .Where(cell => cell.Notation != Notation.Suffix)
+            .Max(cell => Math.Abs(cell.Number(false)));
+        double smallest = cells
+            .Where(cell => cell.Notation == Notation.Suffix)
+            .Min(cell => Math.Abs(cell.Number(false)));
+        return largestBare > 0 && smallest > MostJump * largestBare
+            ? column.FirstRow(cell => cell.Notation == Notation.Suffix)
+            : null;
+    }
 
-        static bool? Shown(int commas, int points) => commas + points == 0 ? null : commas > points;
+    /// <summary>The advice follows from where the word stands and from what stands beside it.</summary>
+    private static string Remedy(ColumnSet columns, Column column, int row, bool mayBeFactor)
+    {
+        Table table = columns.Table;
+        Column[] numeric = [.. columns.All.Where(other => other.Type == ColumnType.Numbers)];
+        string word = column.Text(row);
+        bool recurs = Enumerable.Range(0, column.RowCount).Any(other => other != row && column[other] == column[row]);
+        int words = numeric.Count(other => other[row].Kind is CellKind.Text or CellKind.Date);
+        if (
+            !recurs
+            && row == 0
+            && table.HeaderLines is (int first, _)
+            && 2 * words >= numeric.Length
+            && !char.IsDigit(word[0])
+        )
+        {
+            return $"If the line is part of the header, use --header-row {first}-{table.Line(row)}. "
+                + "Otherwise correct it, or name it in --missing if it stands for a missing value.";
+        }
+
+        if (!recurs && words > 1 && words == numeric.Length)
+        {
+            return "If another table begins on this line, choose one with --table. Otherwise remove the line.";
+        }
+
+        string remedy =
+            column[row].Kind == CellKind.Date
+                ? "It reads as a date, which a spreadsheet may have made of it. Correct it."
+            : word.Any(char.IsDigit) ? "Correct it: a cell holds one number, without a unit or a remark."
+            : "Correct it, or name it in --missing if it stands for a missing value.";
+        return mayBeFactor && column.Distinct(MostCategories + 1) <= Math.Min(MostCategories, column.RowCount / 2)
+            ? $"{remedy} If the column holds categories, name it in --factors."
+            : remedy;
     }
 }

@@ -1,26 +1,43 @@
+using StableSim.Data.Cells;
 using StableSim.Experiments;
 
 namespace StableSim.Data.Tables;
 
-/// <summary>A data file's cells, column by column.</summary>
-/// <param name="Source">What messages call the file.</param>
-/// <param name="Columns">Its columns.</param>
-/// <param name="Lines">The line of each row.</param>
-/// <param name="Separator">What separated the cells; null in a workbook.</param>
-/// <param name="Notices">What the user should know about how it was read. Later steps add to it.</param>
+/// <summary>The table that was found in a file: its columns' names, and its rows of data.</summary>
+/// <param name="Grid">The cells of the whole file or sheet.</param>
+/// <param name="Names">The names of the columns that have a name or hold something.</param>
+/// <param name="Positions">Which of the grid's columns those are.</param>
+/// <param name="Rows">Which of the grid's rows hold data.</param>
+/// <param name="Notices">What the user should know about how it was read. Later stages add to it.</param>
 internal sealed record Table(
-    string Source,
-    IReadOnlyList<Column> Columns,
-    IReadOnlyList<int> Lines,
-    char? Separator,
+    Grid Grid,
+    IReadOnlyList<ColumnName> Names,
+    IReadOnlyList<int> Positions,
+    List<int> Rows,
     List<string> Notices
 )
 {
-    /// <summary>A few line numbers, for a message.</summary>
-    public static string Cite(IReadOnlyCollection<int> lines) =>
-        $"line{(lines.Count == 1 ? "" : "s")} {string.Join(", ", lines.Take(8))}{(lines.Count > 8 ? ", …" : "")}";
+    /// <summary>The first and last line of the header; null if there is none.</summary>
+    public (int First, int Last)? HeaderLines { get; init; }
 
-    public InputException Error(int row, string problem) => InputException.At(Source, Lines[row], problem);
+    /// <summary>Whether a header names the columns: its own, or that of the table above it.</summary>
+    public bool HasNames { get; init; }
 
-    public InputException Error(string problem) => InputException.In(Source, problem);
+    /// <summary>For the rows of a joined file that has the columns in another order, where each column is.</summary>
+    public Dictionary<int, int[]> Reordered { get; init; } = [];
+
+    public Cell this[int row, int column] => Grid[Rows[row], PositionOf(row, column)];
+
+    public string Text(int row, int column) => Grid.Text(Rows[row], PositionOf(row, column));
+
+    public int Line(int row) => Grid[Rows[row]].Line;
+
+    public InputException Error(int row, string problem) => Grid.Error(Rows[row], problem);
+
+    public InputException Error(string problem) => InputException.In(Grid.Source, problem);
+
+    private int PositionOf(int row, int column) =>
+        Reordered.Count > 0 && Reordered.TryGetValue(Rows[row], out int[]? order)
+            ? (Positions[column] < order.Length ? order[Positions[column]] : -1)
+            : Positions[column];
 }

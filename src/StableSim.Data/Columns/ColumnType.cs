@@ -1,0 +1,9 @@
+namespace StableSim.Data.Columns;
+
+internal enum ColumnType
+{
+    Empty,
+    Numbers,
+    Text,
+    Dates,
+}
