@@ -188,7 +188,7 @@ internal sealed class DelimitedText
 
         (long feeds, long returns, long cuts, byte[] buffer) = (0, 0, 0, new byte[1 << 16]);
         stream.Position = 0;
-        for (int read; (read = stream.Read(buffer)) > 0; )
+        for (int read; (read = stream.Read(buffer)) > 0;)
         {
             Span<byte> bytes = buffer.AsSpan(0, read);
             (feeds, returns) = (feeds + bytes.Count((byte)'\n'), returns + bytes.Count((byte)'\r'));
