@@ -210,7 +210,8 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
         string others = Display.Settings(grid[0][0], across.Key, up.Key);
         return new Figure(
             MapName,
-            $"{Title(measure)} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}{(others == "" ? "" : $", at {others}")}.",
+            $"{Title(measure)} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}"
+                + (others == "" ? "." : $", at {others}."),
             panels,
             [.. classes.Keys]
         );

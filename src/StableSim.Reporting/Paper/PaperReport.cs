@@ -100,7 +100,8 @@ internal static class PaperReport
                     $"Printed Table {table}"
                         + (
                             part.Key.Regressors is int k
-                                ? $" beside our K = {k}{(table == 4 ? "" : part.Key.Swapped ? " (swapped)" : " (as captioned)")}"
+                                ? $" beside our K = {k}"
+                                    + (table == 4 ? "" : part.Key.Swapped ? " (swapped)" : " (as captioned)")
                                 : " beside ours"
                         ),
                     [
