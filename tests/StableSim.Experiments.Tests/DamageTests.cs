@@ -29,9 +29,14 @@ public class DamageTests
         (string folder, Experiment experiment) = Stored(scratch, firstRelease);
         var original = Directory
             .GetFiles(folder, "*", SearchOption.AllDirectories)
-            .Order(StringComparer.Ordinal)
             .ToDictionary(path => path, File.ReadAllBytes);
-        string[] targets = [.. original.Keys.Where(path => Path.GetExtension(path) is ".json" or ".parquet")];
+
+        // Parts have random names, so their content gives the order.
+        string[] targets =
+        [
+            Path.Combine(folder, "manifest.json"),
+            .. Directory.GetFiles(Path.Combine(folder, "parts")).OrderBy(path => Crc.Of(original[path])),
+        ];
         string[] right = Everything(ExperimentResult.Load(folder));
         int named = 0;
         Gen.Select(Gen.Int[0, targets.Length - 1], Gen.Enum<Harm>(), Gen.Int[0, 1 << 30], Gen.Int[0, 1 << 30])
@@ -193,8 +198,9 @@ public class DamageTests
             Directory.Delete(folder, recursive: true);
             var stored = new ResultFolder(folder);
             stored.Claim(experiment.Study, new());
-            new SimulationRun((Simulation)experiment.Study, stored, new()).Compute(new Shard(1, 2), default);
-            experiment.Run(scratch.Root);
+            var options = new RunOptions { Threads = 1 };
+            new SimulationRun((Simulation)experiment.Study, stored, options).Compute(new Shard(1, 2), default);
+            experiment.Run(scratch.Root, options);
         }
 
         return (folder, experiment);
