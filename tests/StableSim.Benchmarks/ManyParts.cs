@@ -36,7 +36,7 @@ internal static class ManyParts
         return (cost[0] / 1024, cost[1] + cost[2]);
     }
 
-    /// <summary>Stores 78 series in equal slices. Random numbers stand for the estimates, as fitting takes long.</summary>
+    /// <summary>Stores 78 series in equal slices. Random numbers stand for the estimates.</summary>
     public static void Store(string path, int parts)
     {
         string scores = string.Join(", ", Enumerable.Range(0, 11).Select(i => $"one-step 1.8/0.{i:00}"));
