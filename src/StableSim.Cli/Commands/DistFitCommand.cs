@@ -5,7 +5,6 @@ using StableSim.Data.Terms;
 using StableSim.Distributions;
 using StableSim.Experiments;
 using StableSim.Experiments.Yaml;
-using StableSim.Reporting.Figures;
 using StableSim.Reporting.Laws;
 using StableSim.Reporting.Tables;
 
@@ -48,22 +47,13 @@ internal sealed class DistFitCommand : ToolCommand
         string? shape = parsed.Choice(format, "table", "csv", "json");
         StableParameterization meaning = DistCommand.ReadParameterization(parsed, parameterization);
         double confidence = parsed.Number(level, Parameter.Level)!.Value;
-        if (parsed.Node(plots) is { } node && File.Exists(node.Word("--plots")))
-        {
-            throw node.Error($"'{node.Text}' is a file. Name a folder.");
-        }
-
-        SeriesData series = data.ReadSeries(parsed, PathOf(parsed), parsed.GetValue(column));
+        string path = PathOf(parsed);
+        PlotFolder? folder = parsed.Node(plots) is { } node ? new(node.Word("--plots"), "dist-fit", path) : null;
+        folder?.Check(LawFigures.Names);
+        SeriesData series = data.ReadSeries(parsed, path, parsed.GetValue(column));
         series.Notices.ToList().ForEach(session.Log.Warning);
         StableFit fit = Fit(series, meaning, confidence);
-        if (parsed.GetValue(plots) is string folder)
-        {
-            foreach (Figure figure in LawFigures.All(fit))
-            {
-                figure.Save(Directory.CreateDirectory(folder).FullName);
-            }
-        }
-
+        folder?.Write(() => LawFigures.All(fit));
         if (shape is "csv" or "json")
         {
             session.Output.Write(shape == "csv" ? LawExport.Csv(fit) : LawExport.Json(series.Name, fit));

@@ -14,7 +14,9 @@ internal sealed class LawFigures
     private const double RankGrowth = 0.005;
 
     private const int CurvePoints = 200;
-    private const string ValueLabel = "Value − median";
+    private const string ValueLabel = "Value − median",
+        QuantilesName = "qq",
+        TailsName = "tails";
 
     private readonly double[] values;
     private readonly double spread;
@@ -37,6 +39,8 @@ internal sealed class LawFigures
         }
     }
 
+    public static IReadOnlyList<string> Names => [QuantilesName, TailsName];
+
     public static IReadOnlyList<Figure> All(StableFit fit)
     {
         var figures = new LawFigures(fit);
@@ -58,7 +62,7 @@ internal sealed class LawFigures
     {
         int[] ranks = [.. Ranks().Union(Ranks().Select(rank => values.Length - 1 - rank))];
         return new Figure(
-            "qq",
+            QuantilesName,
             "The series against the quantiles of each fitted law.",
             [.. laws.Select((law, index) => Quantiles(law, index, ranks))],
             []
@@ -79,7 +83,7 @@ internal sealed class LawFigures
     {
         Key data = Key.Points("the series", 6, joined: false) with { Marker = ScottPlot.MarkerShape.FilledCircle };
         return new Figure(
-            "tails",
+            TailsName,
             "The share of the series beyond each distance from its median, and each fitted law's probability.",
             [Tail("Left tail", -1, data), Tail("Right tail", 1, data)],
             [data, .. laws.Select((law, index) => Key.Curve(law.Name, index))]
