@@ -69,12 +69,17 @@ internal sealed class StableMlEstimator : BuiltInEstimator
         }
 
         StableRegression regression = sample.Scratch<StableRegression>();
-        FitStatus status = regression.Maximize(
+        bool converged = regression.Maximize(
             fit,
             (alpha ?? Spike.LeastAlpha(met, rows), alpha ?? 2),
             (b ?? -1, b ?? 1)
         );
-        return new(status, withScale && status != FitStatus.Failed ? EstimateScale(sample, fit) : double.NaN);
+        return regression.Collapsed
+            ? new(FitStatus.Failed)
+            : new(
+                converged ? FitStatus.Converged : FitStatus.Unconverged,
+                withScale ? EstimateScale(sample, fit) : double.NaN
+            );
     }
 
     /// <summary>Under a stable law of the fitted family, τ² is the inverse of the information for location.</summary>

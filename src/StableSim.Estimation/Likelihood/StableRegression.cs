@@ -23,6 +23,9 @@ internal sealed class StableRegression(Sample sample) : IScratch<StableRegressio
     /// <summary>Whether α ended at the least that it was allowed.</summary>
     public bool AlphaIsHeld => search.AlphaIsHeld;
 
+    /// <summary>Whether the law has shrunk to a spike, so that there is no estimate.</summary>
+    public bool Collapsed => search.Collapsed;
+
     /// <summary>The adaptive estimator's score that is nearest to the fitted law's.</summary>
     public Score NearestScore => GridLaw.Near(search.FittedAlpha, search.FittedB).Score;
 
@@ -32,9 +35,10 @@ internal sealed class StableRegression(Sample sample) : IScratch<StableRegressio
     public static StableRegression For(Sample sample) => new(sample);
 
     /// <summary>
-    /// Moves a fit, whose residuals have just been ranked, to the maximum. Its constant is the S0 location.
+    /// Moves a fit, whose residuals have just been ranked, to the maximum. Its constant is the S0 location. Says
+    /// whether the search converged.
     /// </summary>
-    public FitStatus Maximize(Span<double> fit, (double Least, double Most) alpha, (double Least, double Most) b)
+    public bool Maximize(Span<double> fit, (double Least, double Most) alpha, (double Least, double Most) b)
     {
         Design design = sample.Design;
         sample.Scratch<RankStatistic>().Residuals[..design.Rows].CopyTo(search.Likelihood.Response);
@@ -55,9 +59,7 @@ internal sealed class StableRegression(Sample sample) : IScratch<StableRegressio
         }
 
         fit[^1] += rootRows * search.Location;
-        return search.Collapsed ? FitStatus.Failed
-            : converged ? FitStatus.Converged
-            : FitStatus.Unconverged;
+        return converged;
     }
 
     /// <summary>The τ of an M-estimator, √E ψ² / E ψ′ with ψ = −f′/f, which holds also if the law is wrong.</summary>
