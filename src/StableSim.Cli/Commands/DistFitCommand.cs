@@ -48,6 +48,12 @@ internal sealed class DistFitCommand : ToolCommand
         StableParameterization meaning = DistCommand.ReadParameterization(parsed, parameterization);
         double confidence = parsed.Number(level, Parameter.Level)!.Value;
         string path = PathOf(parsed);
+        if (data.Show(parsed, path, parsed.GetValue(column)) is string shown)
+        {
+            session.Output.Write(shown);
+            return;
+        }
+
         PlotFolder? folder = parsed.Node(plots) is { } node ? new(node.Word("--plots"), "dist-fit", path) : null;
         folder?.Check(LawFigures.Names);
         SeriesData series = data.ReadSeries(parsed, path, parsed.GetValue(column));

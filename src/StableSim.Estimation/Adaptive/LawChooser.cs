@@ -55,7 +55,7 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
         best = Profile(again ? best : new Candidate(GridLaw.Middle, 0, 0.35, 0));
         for (int step = again ? 2 : 8; step > 0 && spread > 0; step /= 2)
         {
-            for (GridLaw? centre = null; centre != best.Point; )
+            for (GridLaw? centre = null; centre != best.Point;)
             {
                 Candidate origin = best;
                 centre = origin.Point;
