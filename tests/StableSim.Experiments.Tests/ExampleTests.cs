@@ -14,7 +14,11 @@ public partial class ExampleTests
     private static IEnumerable<TestCaseData> Examples =>
         Directory
             .GetFiles(Repository.PathTo("experiments"), "*.yaml")
-            .Concat(Directory.GetFiles(Repository.PathTo("src", "StableSim.Cli", "Templates")))
+            .Concat(
+                ExperimentReader.Kinds.Select(kind =>
+                    Repository.PathTo("src", "StableSim.Cli", "Templates", $"{kind}.yaml")
+                )
+            )
             .Select(path => new TestCaseData(File.ReadAllText(path)).SetArgDisplayNames(Path.GetFileName(path)))
             .Concat(
                 Directory

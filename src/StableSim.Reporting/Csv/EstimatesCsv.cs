@@ -24,14 +24,11 @@ internal static class EstimatesCsv
         string[] columns =
         [
             .. Scenario.LeadingColumns,
-            .. simulation
-                .Catalog.LawColumns.Concat(Scenario.ModelDefaults.Keys)
-                .Where(key =>
-                    simulation.Scenarios.Any(s =>
-                        s.Settings.TryGetValue(key, out string? value)
-                        && value != (key == LawFamily.Scale.Name ? "1" : Scenario.ModelDefaults.GetValueOrDefault(key))
-                    )
-                ),
+            .. simulation.SettingColumns.Where(key =>
+                simulation.Scenarios.Any(s =>
+                    s.Settings.TryGetValue(key, out string? value) && value != Scenario.SilentValue(key)
+                )
+            ),
         ];
         output.Write(
             CsvText.Line([
