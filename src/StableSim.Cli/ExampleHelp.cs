@@ -18,6 +18,12 @@ internal sealed class ExampleHelp(HelpAction standard) : SynchronousCommandLineA
 
     public override int Invoke(ParseResult parseResult)
     {
+        // A subcommand takes the place of its parent's arguments, as 'fit' does after 'dist'.
+        foreach (Command parent in parseResult.CommandResult.Command.Parents.OfType<Command>())
+        {
+            parent.Arguments.ToList().ForEach(argument => argument.Hidden = true);
+        }
+
         int code = standard.Invoke(parseResult);
         IEnumerable<string> examples =
             (parseResult.CommandResult.Command as ToolCommand)?.Examples

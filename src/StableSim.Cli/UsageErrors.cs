@@ -11,7 +11,7 @@ internal static class UsageErrors
     public static string? Describe(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string help = $"See 'stablesim {(command is RootCommand ? "" : command.Name + " ")}--help'.";
+        string help = $"See '{Invocation(command)} --help'.";
 
         // The parser takes a misspelt option for an argument wherever one would fit.
         string? stray = parsed
@@ -29,4 +29,7 @@ internal static class UsageErrors
                 ? $"unknown command '{word}'. {Spelling.Suggest(word, [.. command.Subcommands.Select(c => c.Name)])}"
             : $"{parsed.Errors[0].Message} {(parsed.UnmatchedTokens.Count > 0 ? "A value with a space in it needs quotes. " : "")}{help}";
     }
+
+    private static string Invocation(Command command) =>
+        command.Parents.FirstOrDefault() is Command parent ? $"{Invocation(parent)} {command.Name}" : "stablesim";
 }

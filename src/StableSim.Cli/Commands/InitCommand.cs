@@ -64,7 +64,8 @@ internal sealed partial class InitCommand : ToolCommand
         StudyFromData? study = source is null ? null : Imitate(parsed, source, name, session);
         (string Path, byte[] Bytes)[] beside =
         [
-            .. (study?.Files ?? []).Select(file => (Path.Combine(Path.GetDirectoryName(path) ?? "", file.Name), file.Bytes)),
+            .. from file in study?.Files ?? []
+            select (Path.Combine(Path.GetDirectoryName(path) ?? "", file.Name), file.Bytes),
         ];
         if (beside.Select(file => file.Path).FirstOrDefault(Path.Exists) is { } taken)
         {
@@ -101,7 +102,8 @@ internal sealed partial class InitCommand : ToolCommand
             throw InputException.In(from.Name, "only a simulation can imitate data. Remove --kind.");
         }
 
-        if (source is null && Options.FirstOrDefault(o => o != kind && parsed.GetResult(o) is { Implicit: false }) is { } idle)
+        Option? idle = Options.FirstOrDefault(o => o != kind && parsed.GetResult(o) is { Implicit: false });
+        if (source is null && idle is not null)
         {
             throw InputException.In(idle.Name, "this picks from a data file. Name one with --from, or remove it.");
         }
