@@ -56,6 +56,17 @@ public class ContainerTests
     }
 
     [Test]
+    public void TheOldBinaryFormatIsReadAlike()
+    {
+        ModelData data = ModelData.Read(
+            Repository.PathTo("tests", "StableSim.Data.Tests", "Samples", "merged-and-hidden.xls"),
+            "y"
+        );
+        Assert.That(data.Response, Is.EqualTo(Y));
+        Assert.That(data.Regressors.Cast<double>(), Is.EqualTo([0, 0, 1, 1]));
+    }
+
+    [Test]
     public void PackedFilesGiveTheSameNumbers()
     {
         byte[][] files =

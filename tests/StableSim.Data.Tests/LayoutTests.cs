@@ -75,6 +75,8 @@ public class LayoutTests
     [TestCase("y,x\n" + Bare + "\n,y,z\n" + Years)]
     [TestCase("y,x\n" + Bare + "y,z\n" + Other)]
     [TestCase("y,x,,y,x\n1.5,2.25,,9.5,8.5\n-3.25,5.5,,6.5,3.5\n4.5,4.75,,0.5,7.5\n7.1,1.2,,,\n")]
+    [TestCase("y,x\n" + Bare + "\n,y,x\na,9.5,8.5\nb,6.5,3.5\nc,0.5,7.5\n")]
+    [TestCase(",y,x\n" + Months + "\n,y,x\n200101,9.5,8.5\n200102,6.5,3.5\n200103,0.5,7.5\n")]
     public void OfSeveralTablesTheFirstIsReadAloudAndTheSecondOnRequest(string text)
     {
         ModelData first = Read(text);
@@ -85,10 +87,21 @@ public class LayoutTests
     }
 
     [Test]
+    public void ATableOfStatisticsIsNotJoined() =>
+        AssertRows(Read(",y,x\n" + Places + "\n,y,x\ncount,4,4\nmean,2.5,3.4\nstd,4.4,2\n"));
+
+    [Test]
+    public void PartsThatWereJoinedCanBeReadAlone() =>
+        AssertRows(Read("y,x\n" + Other + "\ny,x\n" + Bare, "y", "table:2"));
+
+    [Test]
+    public void CommentsMayOutnumberTheData() =>
+        AssertRows(Read(string.Concat(Enumerable.Repeat("# a comment\n", 1200)) + "y,x\n" + Bare));
+
+    [Test]
     public void TheTableThatHasTheResponseIsRead() => AssertRows(Read("u,v\n" + Other + "\ny,x\n" + Bare));
 
     [TestCase("Fund 1\ny,x\n" + Bare + "\nFund 2\ny,x\n" + Other, 7)]
-    [TestCase(",y,x\n" + Months + "\n,y,x\n" + Months, 8)]
     public void WhereTheEvidenceIsSplitTheUserDecides(string text, int joined)
     {
         AssertRefused(() => Read(text), "--table all");
@@ -112,6 +125,7 @@ public class LayoutTests
     [TestCase(
         "p,y,x\nDK,1.5,2.25\nNO,-3.25,5.5\nWest total,-1.75,7.75\nFI,4.5,4.75\nIS,7.1,1.2\nEast total,11.6,5.95\n"
     )]
+    [TestCase("place,y,x\n" + Places + "Total,100,200\n")]
     public void TotalsArePassedOverAloud(string text)
     {
         ModelData data = Read(text);

@@ -53,8 +53,8 @@ public class ValueTests
     ) => Assert.That(Read(With("x", $"{mark} 2 4 {mark} 3 9")).Lines, Is.EqualTo([3, 4, 6, 7]));
 
     [Test]
-    public void AnErrorIsMissingAmongLevelsToo() =>
-        Assert.That(Read(With("g", "a b #REF! a b a")).Names, Is.EqualTo(["gb"]));
+    public void SomeMarksAreMissingAmongLevelsToo([Values("#REF!", ".a")] string mark) =>
+        Assert.That(Read(With("g", $"a b {mark} a b a")).Names, Is.EqualTo(["gb"]));
 
     [Test]
     public void APointIsNoLevelOfNumbers() =>
@@ -92,6 +92,9 @@ public class ValueTests
     [TestCase("t", "199911 199912 200001 200002 200003 200004", false)]
     [TestCase("time", "1704153600 1704240000 1704326400 1704412800 1704499200 1704585600", false)]
     [TestCase("quarter", "20011 20012 20013 20014 20021 20022", false)]
+    [TestCase("when", "45293 45294 45295 45296 45299 45300", false)]
+    [TestCase("dt", "240102 240103 240104 240105 240108 240109", false)]
+    [TestCase("t", "2012024 3012024 31012024 1022024 2022024 5022024", false)]
     [TestCase("Unnamed: 0", "0 1 2 0 1 2", false)]
     [TestCase("Unnamed: 0.2", "7 3 9 11 2 5", false)]
     [TestCase("...1", "1 2 3 4 5 6", false)]

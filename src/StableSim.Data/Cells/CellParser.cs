@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.RegularExpressions;
 using StableSim.Data.Text;
@@ -29,6 +30,7 @@ internal static partial class CellParser
     /// <summary>
     /// An empty cell, or a number as programs write it. Nearly all cells are, so this is the quick part.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Cell? ParseBare(ReadOnlySpan<char> text)
     {
         if (text.IsEmpty)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using nietras.SeparatedValues;
 using StableSim.Data.Bytes;
@@ -75,6 +76,7 @@ internal sealed class DelimitedText
 
     private void ReadSeparated(Grid grid) =>
         ForEachRow(
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             (row, line) =>
             {
                 grid.BeginRow(line, followsGap: false);
@@ -173,7 +175,11 @@ internal sealed class DelimitedText
             ["\r\n", "\r", "\n"],
             StringSplitOptions.None
         );
-        return [.. lines.Skip(from <= lines.Length ? from - 1 : 0).Take(LinesProbed).Where(line => line.Trim() != "")];
+        string[] filled = [.. lines.Skip(from <= lines.Length ? from - 1 : 0).Where(line => line.Trim() != "")];
+
+        // Comments may outnumber the data, but the last of them may be the header.
+        int comments = filled.TakeWhile(line => line is ['#'] or ['#', ' ' or '#' or '\t', ..]).Count();
+        return [.. filled.Skip(comments - 1).Take(LinesProbed)];
     }
 
     /// <summary>
@@ -188,7 +194,7 @@ internal sealed class DelimitedText
 
         (long feeds, long returns, long cuts, byte[] buffer) = (0, 0, 0, new byte[1 << 16]);
         stream.Position = 0;
-        for (int read; (read = stream.Read(buffer)) > 0;)
+        for (int read; (read = stream.Read(buffer)) > 0; )
         {
             Span<byte> bytes = buffer.AsSpan(0, read);
             (feeds, returns) = (feeds + bytes.Count((byte)'\n'), returns + bytes.Count((byte)'\r'));

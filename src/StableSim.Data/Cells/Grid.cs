@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StableSim.Data.Text;
 using StableSim.Experiments;
 
@@ -44,6 +45,7 @@ internal sealed class Grid(string source, char? separator = null)
 
     public Cell this[int row, int column]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             ref readonly GridRow held = ref rows[row];
@@ -107,6 +109,7 @@ internal sealed class Grid(string source, char? separator = null)
         };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<char> text)
     {
         if (text.Length > DataLimits.CellLength)
@@ -146,6 +149,7 @@ internal sealed class Grid(string source, char? separator = null)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(Cell cell)
     {
         if (++open.Width > DataLimits.Columns)

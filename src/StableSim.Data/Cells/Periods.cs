@@ -11,6 +11,13 @@ internal static class Periods
 
     public static bool IsYear(double value) => double.IsInteger(value) && value is >= 1700 and <= 2199;
 
+    /// <summary>Whether a number reads as ddmmyyyy or mmddyyyy.</summary>
+    public static bool EndsInYear(double value)
+    {
+        (double first, double second) = (Math.Floor(value / 1e6), Math.Floor(value / 1e4) % 100);
+        return IsYear(value % 1e4) && Math.Min(first, second) is >= 1 and <= 12 && Math.Max(first, second) <= 31;
+    }
+
     /// <summary>How many digits a number has if it reads as yyyy, yyyymm, yyyymmdd and so on; else 0.</summary>
     public static int Digits(double value)
     {

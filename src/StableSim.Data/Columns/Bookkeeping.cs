@@ -62,18 +62,22 @@ internal static partial class Bookkeeping
     {
         bool isNamedSo = TimeName().IsMatch(column.Name);
         int digits = Periods.Digits(column.SureNumbers().First());
-        if (digits >= Periods.MonthDigits && column.SureNumbers().All(value => Periods.Digits(value) == digits))
+        bool All(Func<double, bool> test) => column.SureNumbers().All(test);
+        if (
+            (digits >= Periods.MonthDigits && All(value => Periods.Digits(value) == digits))
+            || (All(Periods.EndsInYear) && !All(value => value % 100 == 0))
+        )
         {
             return isNamedSo || column.Distinct(FewestMonths) == FewestMonths;
         }
 
-        bool All(Func<double, bool> test) => column.SureNumbers().All(test);
         bool quarters = All(value => Periods.IsYear(Math.Floor(value / 10)) && value % 10 is >= 1 and <= 4),
             weeks = All(value => Periods.IsYear(Math.Floor(value / 100)) && value % 100 <= 53),
             unixTime = All(value => value is (>= 6e8 and <= 2.5e9) or (>= 6e11 and <= 2.5e12)),
+            shortYears = All(value => value is > 1e4 and < 1e6 && Periods.Digits(2e7 + value) > Periods.MonthDigits),
             dayCounts = All(value => value is >= 1e4 and <= 6e4);
-        return (isNamedSo && (quarters || weeks || unixTime))
-            || (dayCounts && column.Name.EndsWith("Date", StringComparison.Ordinal));
+        return (isNamedSo && (quarters || weeks || unixTime || shortYears))
+            || (dayCounts && DayName().IsMatch(column.Name));
     }
 
     /// <summary>
@@ -132,4 +136,8 @@ internal static partial class Bookkeeping
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex TimeName();
+
+    /// <summary>Under such a name, a number in the ten thousands is a spreadsheet's count of days since 1900.</summary>
+    [GeneratedRegex("Date$|^(?i:when|day|month|period|dt|fecha)$", RegexOptions.CultureInvariant)]
+    private static partial Regex DayName();
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StableSim.Data.Cells;
 using StableSim.Data.Tables;
 using StableSim.Data.Text;
@@ -14,6 +15,9 @@ internal sealed class Column
     private readonly int index;
     private readonly MissingCode[] codes;
     private readonly int[] counts = new int[(int)CellKind.AmbiguousComma + 1];
+
+    /// <summary>Whether .a to .z are Stata's missing values among labels, and not levels like .csv and .txt.</summary>
+    private readonly bool hasStataMarks;
 
     public Column(Table table, int index, MissingCode[] codes)
     {
@@ -35,6 +39,10 @@ internal sealed class Column
             : Numbers >= words && !SuffixesAreLabels() ? ColumnType.Numbers
             : 2 * CountOf(CellKind.Date) > words + Numbers ? ColumnType.Dates
             : ColumnType.Text;
+        hasStataMarks =
+            Type == ColumnType.Text
+            && CountOf(CellKind.Placeholder) > 0
+            && !Enumerable.Range(0, RowCount).Any(row => this[row].Kind == CellKind.Text && Text(row)[0] == '.');
     }
 
     public ColumnName Heading => table.Names[index];
@@ -70,16 +78,8 @@ internal sealed class Column
     /// </summary>
     public Cell this[int row]
     {
-        get
-        {
-            Cell cell = table[row, index];
-            bool isCode =
-                codes.Length > 0
-                && (
-                    cell.IsNumber ? cell.Kind < CellKind.AmbiguousPoint && IsCode(cell.Value, cell) : IsCode(Text(row))
-                );
-            return isCode ? new Cell(CellKind.Missing) : cell;
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => codes.Length > 0 && HoldsCode(row) ? new Cell(CellKind.Missing) : table[row, index];
     }
 
     public int CountOf(CellKind kind) => counts[(int)kind];
@@ -116,14 +116,17 @@ internal sealed class Column
     /// <summary>A cell as a factor's level; null if it is missing.</summary>
     /// <param name="row">The row.</param>
     /// <param name="amongNumbers">Whether the levels are numbers, among which a word such as "." is missing.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public string? LevelAt(int row, bool amongNumbers)
     {
         Cell cell = this[row];
         if (!cell.IsNumber || Grid.NeedsSpelling(cell))
         {
-            return cell.Kind < CellKind.Placeholder || (cell.Kind == CellKind.Placeholder && amongNumbers)
-                ? null
-                : Text(row);
+            bool isMissing =
+                cell.Kind == CellKind.Placeholder
+                    ? amongNumbers || (hasStataMarks && Text(row) is ['.', >= 'a' and <= 'z'])
+                    : cell.Kind < CellKind.Placeholder;
+            return isMissing ? null : Text(row);
         }
 
         double value = cell.Number(cell.Kind == CellKind.AmbiguousComma);
@@ -154,7 +157,10 @@ internal sealed class Column
             .Take(bound)
             .Count();
 
-    private bool IsCode(string word) => codes.Any(code => code.Matches(word));
+    private bool HoldsCode(int row) =>
+        table[row, index] is { IsNumber: true } cell
+            ? cell.Kind < CellKind.AmbiguousPoint && IsCode(cell.Value, cell)
+            : Text(row) is var word && codes.Any(code => code.Matches(word));
 
     /// <summary>
     /// Whether cells such as 3M or 2B are labels: beside others such as 1Y or 2A, or few and recurring.

@@ -18,12 +18,14 @@ internal static class LikelyCodes
 
     public static IEnumerable<string> Notices(Table table, Column column, double[] values)
     {
-        int[] suspects =
-        [
-            .. Enumerable
-                .Range(0, values.Length)
-                .Where(row => Math.Abs(values[row]) >= 9 && Codes.Contains(values[row])),
-        ];
+        List<int> suspects = [];
+        for (int row = 0; row < values.Length; row++)
+        {
+            if (Math.Abs(values[row]) >= 9 && Codes.Contains(values[row]))
+            {
+                suspects.Add(row);
+            }
+        }
         foreach (
             IGrouping<double, int> rows in suspects
                 .GroupBy(row => values[row])

@@ -127,7 +127,7 @@ internal static class NumericColumn
             && row == 0
             && table.HeaderLines is (int first, _)
             && 2 * words >= numeric.Length
-            && !char.IsDigit(word[0])
+            && (words > 1 || !word.Any(char.IsDigit))
         )
         {
             return $"If the line is part of the header, use --header-row {first}-{table.Line(row)}. "

@@ -119,7 +119,12 @@ internal sealed class HeadingFinder(RowEvidence evidence)
     {
         var names = new HeaderNames(evidence, profile);
         (int? best, (bool, int, bool, int) bestRank, int group) = (null, default, 0);
-        for (int row = from; row < Math.Min(record, from + RowsSearched); row++)
+        // So many rows without a number are a long preamble, or data whose numbers begin late.
+        foreach (
+            int row in Enumerable
+                .Range(from, record - from)
+                .Where(row => Math.Min(row - from, record - row) < RowsSearched)
+        )
         {
             group += evidence.IsSetApart(row) ? 1 : 0;
             int shift = names.Shift(row),
@@ -210,10 +215,18 @@ internal sealed class HeadingFinder(RowEvidence evidence)
     private bool NumbersTheColumns(int row) =>
         Grid[row].Filled > 1 && evidence.Texts(row).Where(t => t != "").Index().All(t => t.Item == $"({t.Index + 1})");
 
-    /// <summary>Whether a row has a word where the others have their date, and whole numbers such as codes.</summary>
+    /// <summary>
+    /// Whether a row is mostly units, one of which is a number, or has a word where the others have their date and
+    /// whole numbers such as codes.
+    /// </summary>
     private bool DescribesByNumbers(int row)
     {
         var below = Profile.From(evidence, evidence.NextRecord(row + 1));
+        if (below.Misfits(row) > Grid[row].Numbers && !HasValuesOf(below, row))
+        {
+            return true;
+        }
+
         return Grid[row, 0].Kind == CellKind.Text
             && below.KindOf(0) == CellKind.Date
             && !Grid.Text(row, 0).Any(char.IsDigit)

@@ -30,7 +30,8 @@ internal sealed partial class Joining(RowEvidence evidence, Segment last)
             ),
         ];
         bool allFound = ours.Index().All(entry => entry.Item.Text == "" || order[entry.Index] >= 0);
-        return allFound && places.All(place => place.Key == "" || place.Value.Count == 0) ? order : null;
+        bool noneLeft = places.All(place => place.Key == "" || place.Value.Count == 0);
+        return allFound && noneLeft && Unnamed(first) == Unnamed(next) ? order : null;
     }
 
     /// <summary>Whether a segment with the same columns continues a table; null if the evidence is split.</summary>
@@ -38,7 +39,7 @@ internal sealed partial class Joining(RowEvidence evidence, Segment last)
     {
         (int? before, int? after) = (RowLabels.Form(Grid, previous.Rows), RowLabels.Form(Grid, next.Rows));
         bool dated = before is not null && after is not null;
-        if (dated && before != after)
+        if ((dated && before != after) || Summarizes(next))
         {
             return false;
         }
@@ -52,7 +53,7 @@ internal sealed partial class Joining(RowEvidence evidence, Segment last)
             // The same dates again are another measure of the same things, unless a column says whose they are.
             Profile profile = next.Heading.Profile;
             bool hasGroups = profile.Used.Any(column => profile.KindOf(column) == CellKind.Text);
-            return datesRecur && !hasGroups && evidence.IsSetApart(next.Heading.First) ? null : true;
+            return !datesRecur || hasGroups || !evidence.IsSetApart(next.Heading.First);
         }
 
         // Titles that differ only in a number or a date may be those of one export made twice.
@@ -63,6 +64,20 @@ internal sealed partial class Joining(RowEvidence evidence, Segment last)
 
         return dated || own.All(Stamp().IsMatch) ? true : null;
     }
+
+    /// <summary>How many columns hold something but have no name, as the row labels of a matrix do.</summary>
+    private static int Unnamed(Segment segment) =>
+        segment.Heading.Profile.Used.Count(column =>
+            segment.Heading.Names.ElementAtOrDefault(column)?.Text is null or ""
+        );
+
+    /// <summary>
+    /// Whether a segment is a table of statistics: most of its rows have such labels, each a different one.
+    /// </summary>
+    private bool Summarizes(Segment segment) =>
+        segment.Rows.Count > 1
+        && 2 * segment.Rows.Take(50).Select(row => Grid.Text(row, 0)).Distinct().Count(Totals.IsLabel)
+            > segment.Rows.Count;
 
     private static string Masked(string line) => Varying().Replace(line, "#");
 

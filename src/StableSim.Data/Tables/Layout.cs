@@ -35,6 +35,12 @@ internal sealed class Layout
 
             tables[^1].Add(segment);
         }
+
+        // Parts that an empty line sets apart are joined unless the user asks for one of them.
+        if (options.Table is not null && Count == 1 && segments.Skip(1).All(s => Evidence.IsSetApart(s.Heading.First)))
+        {
+            tables = [.. segments.Select(segment => new List<Segment> { segment })];
+        }
     }
 
     public RowEvidence Evidence { get; }

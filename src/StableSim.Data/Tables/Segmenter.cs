@@ -35,7 +35,7 @@ internal sealed class Segmenter
     private List<Segment> Cut()
     {
         List<Segment> segments = [current];
-        for (int row = Heading.BodyStart; row < Grid.RowCount;)
+        for (int row = Heading.BodyStart; row < Grid.RowCount; )
         {
             int record = row;
             while (record < Grid.RowCount && !MayBeData(record))

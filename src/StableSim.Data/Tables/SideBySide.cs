@@ -16,9 +16,9 @@ internal static class SideBySide
     public static Table Choose(Table table, string? wanted, int? number)
     {
         List<int[]> blocks = [];
-        for (int start = 0, end = 1; end <= table.Positions.Count; end++)
+        for (int start = 0, end = 1; end <= table.Positions.Length; end++)
         {
-            if (end == table.Positions.Count || table.Positions[end] > table.Positions[end - 1] + 1)
+            if (end == table.Positions.Length || table.Positions[end] > table.Positions[end - 1] + 1)
             {
                 blocks.Add([.. Enumerable.Range(start, end - start)]);
                 start = end;

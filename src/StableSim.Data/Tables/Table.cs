@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StableSim.Data.Cells;
 using StableSim.Experiments;
 
@@ -12,7 +13,7 @@ namespace StableSim.Data.Tables;
 internal sealed record Table(
     Grid Grid,
     IReadOnlyList<ColumnName> Names,
-    IReadOnlyList<int> Positions,
+    int[] Positions,
     List<int> Rows,
     List<string> Notices
 )
@@ -26,7 +27,11 @@ internal sealed record Table(
     /// <summary>For the rows of a joined file that has the columns in another order, where each column is.</summary>
     public Dictionary<int, int[]> Reordered { get; init; } = [];
 
-    public Cell this[int row, int column] => Grid[Rows[row], PositionOf(row, column)];
+    public Cell this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Grid[Rows[row], PositionOf(row, column)];
+    }
 
     public string Text(int row, int column) => Grid.Text(Rows[row], PositionOf(row, column));
 
@@ -36,8 +41,12 @@ internal sealed record Table(
 
     public InputException Error(string problem) => InputException.In(Grid.Source, problem);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int PositionOf(int row, int column) =>
-        Reordered.Count > 0 && Reordered.TryGetValue(Rows[row], out int[]? order)
-            ? (Positions[column] < order.Length ? order[Positions[column]] : -1)
-            : Positions[column];
+        Reordered.Count == 0 ? Positions[column] : Moved(Rows[row], Positions[column]);
+
+    private int Moved(int row, int position) =>
+        !Reordered.TryGetValue(row, out int[]? order) ? position
+        : position < order.Length ? order[position]
+        : -1;
 }

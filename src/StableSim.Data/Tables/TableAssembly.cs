@@ -19,7 +19,7 @@ internal sealed class TableAssembly(
     public Table Build()
     {
         TellOfHeader();
-        List<int> rows = [],
+        List<int> rows = new(segments.Sum(segment => segment.Rows.Count)),
             totals = [];
         Dictionary<int, int[]> reordered = [];
         foreach (Segment segment in segments)
@@ -147,7 +147,12 @@ internal sealed class TableAssembly(
             segments.SelectMany(segment => segment.Remarks),
             (rows, lines) => $"Passed over {rows} of remarks ({lines})."
         );
-        Tell(headers, (rows, lines) => $"Passed over {rows} of repeated headers ({lines}): the parts are one table.");
+        bool canPart = !options.JoinTables && segments.Skip(1).All(next => evidence.IsSetApart(next.Heading.First));
+        string remedy = canPart ? " To read one alone, use --table N." : "";
+        Tell(
+            headers,
+            (rows, lines) => $"Passed over {rows} of repeated headers ({lines}): the parts are one table.{remedy}"
+        );
         Tell(totals, (rows, lines) => $"Passed over {rows} of totals ({lines}). To keep them, use --totals keep.");
         Tell(
             Grid.Separator is null ? [] : segments.SelectMany(ShortRows),

@@ -116,9 +116,20 @@ internal sealed partial class Totals(RowEvidence evidence, Profile profile, bool
         }
 
         return !isPlain || hasOtherLabels ? false
-            : evidence.IsSetApart(row) || Grid[row].Filled < profile.UsualFilled ? true
+            : evidence.IsSetApart(row) || Grid[row].Filled < profile.UsualFilled || Towers(row, data) ? true
             : null;
     }
+
+    /// <summary>
+    /// Whether most of a row's numbers exceed all others, as the total of more rows than are shown does.
+    /// </summary>
+    private bool Towers(int row, List<int> data) =>
+        2
+            * NumberColumns(row)
+                .Count(column =>
+                    ValuesOf(data, column).All(value => Math.Abs(value) < Math.Abs(Grid.LikelyNumber(row, column)))
+                )
+        > Grid[row].Numbers;
 
     /// <summary>In how many columns a row has the statistic that its label names.</summary>
     private int Agreeing(int row, List<int> data, string label) =>

@@ -8,6 +8,7 @@ internal sealed class Frame
 {
     private readonly Func<string, Column> find;
     private readonly Dictionary<Column, double[]> numbers = [];
+    private readonly Dictionary<Variable, string?[]> levels = [];
     private readonly int[] rows;
 
     /// <param name="columns">The table.</param>
@@ -31,7 +32,12 @@ internal sealed class Frame
             {
                 if (variable.IsFactor)
                 {
-                    used.TryAdd(column, row => column.LevelAt(row, variable.HasNumericLevels) is null);
+                    string?[] all = levels[variable] = [
+                        .. Enumerable
+                            .Range(0, column.RowCount)
+                            .Select(row => column.LevelAt(row, variable.HasNumericLevels)),
+                    ];
+                    used.TryAdd(column, row => all[row] is null);
                 }
                 else if (!numbers.ContainsKey(column))
                 {
@@ -50,19 +56,12 @@ internal sealed class Frame
 
     public int[] Lines => [.. rows.Select(Columns.Table.Line)];
 
-    public double[] Numbers(Variable variable) => new Arithmetic(Count, Kept, Error).Of(variable.Expression);
+    public double[] Numbers(Variable variable) =>
+        new Arithmetic(Count, name => Kept(numbers[find(name)]), Error).Of(variable.Expression);
 
-    public string[] Levels(Variable factor)
-    {
-        Column column = find(factor.Expression.Columns.Single());
-        return Array.ConvertAll(rows, row => column.LevelAt(row, factor.HasNumericLevels)!);
-    }
+    public string[] Levels(Variable factor) => Kept(levels[factor])!;
 
     public Exception Error(int row, string problem) => Columns.Table.Error(rows[row], problem);
 
-    private double[] Kept(string name)
-    {
-        double[] all = numbers[find(name)];
-        return all.Length == rows.Length ? all : Array.ConvertAll(rows, row => all[row]);
-    }
+    private T[] Kept<T>(T[] all) => all.Length == rows.Length ? all : Array.ConvertAll(rows, row => all[row]);
 }
