@@ -33,6 +33,15 @@ public class ContainerTests
         Assert.That(data.Response, Is.EqualTo(Y));
     }
 
+    [TestCase(",,,y,x", "y")]
+    [TestCase(",,,0,1", "0")]
+    public void TablesNeedNotBeginInTheCorner(string header, string response)
+    {
+        string months = ",,200101,1.5,2\n,,200102,-3.25,5.5\n,,200103,4.5,4.5\n,,200104,7.1,1.5";
+        var sheet = new Sheet($"Report\n\n{header}\n{months}\n\n{header}\n,,2001,9.5,1\n,,2002,8.5,3");
+        Assert.That(Read(Workbook(sheet), response).Response, Is.EqualTo(Y));
+    }
+
     [Test]
     public void AHiddenSheetIsReadOnlyByName([Values("hidden", "veryHidden")] string state)
     {

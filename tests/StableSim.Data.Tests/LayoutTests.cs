@@ -154,6 +154,7 @@ public class LayoutTests
     [TestCase("1,2\n3,4\n5,7\n2,1\n", "2")]
     [TestCase(Bare, "1.5")]
     [TestCase(Days, "2.25")]
+    [TestCase("5,1.5,2.5\n6,2.5,0.5\n7,0.5,1.5\n8,3.5,\n0,1,2\n9,4.5,2.5\n4,1.5,3.5\n", "2")]
     public void AFileWithoutAHeaderIsRefused(string text, string response) =>
         AssertRefused(() => Read(text, response), "--header-row 0");
 

@@ -110,6 +110,14 @@ public class ValueTests
         Assert.That(Read(text).Names, Is.EqualTo(kept ? [name, "z"] : new[] { "z" }));
     }
 
+    [Test]
+    public void AResultFoldersCopyOfADesignIsReadAsItStands()
+    {
+        using var folder = new ScratchFolder();
+        string path = folder.Write("design-0123456789ab.csv", "x1 (month),x2 (a)\n200101,0.5\n200102,1\n200103,-2\n");
+        Assert.That(ModelData.ReadRegressors(path, null).Names, Is.EqualTo(["x1 (month)", "x2 (a)"]));
+    }
+
     [TestCase("Zürich", "Zu\u0308rich")]
     [TestCase("Việt", "Vie\u0302\u0323t")]
     [TestCase("が", "か\u3099")]

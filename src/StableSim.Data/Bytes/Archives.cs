@@ -136,7 +136,7 @@ internal static class Archives
         {
             using Stream unpacked = open();
             (long length, var checksum, byte[] buffer) = (0, new Crc32(), new byte[1 << 16]);
-            for (int read; (read = unpacked.Read(buffer)) > 0; )
+            for (int read; (read = unpacked.Read(buffer)) > 0;)
             {
                 DataLimits.CheckUnpacked(source, length += read);
                 checksum.Append(buffer.AsSpan(0, read));

@@ -47,7 +47,7 @@ internal sealed class UnpackedStream(Func<Stream> open, long length) : Stream
         }
 
         Span<byte> passed = stackalloc byte[1 << 14];
-        for (int read = 1; position < target && read > 0; )
+        for (int read = 1; position < target && read > 0;)
         {
             read = Read(passed[..(int)Math.Min(passed.Length, target - position)]);
         }

@@ -38,7 +38,7 @@ internal static class UserFile
         {
             var memory = new MemoryStream();
             byte[] buffer = new byte[Probe];
-            for (int read; memory.Length <= limit && (read = stream.Read(buffer)) > 0; )
+            for (int read; memory.Length <= limit && (read = stream.Read(buffer)) > 0;)
             {
                 memory.Write(buffer, 0, read);
             }
@@ -116,7 +116,7 @@ internal static class UserFile
         (long line, long firstBad, long bad, long good) = (1, 0, 0, 0);
         using StreamReader reader = Reader(stream, Encoding.UTF8);
         char[] buffer = new char[1 << 16];
-        for (int read; (read = reader.Read(buffer)) > 0; )
+        for (int read; (read = reader.Read(buffer)) > 0;)
         {
             ReadOnlySpan<char> text = buffer.AsSpan(0, read);
             for (int at; (at = text.IndexOfAnyExceptInRange('\0', '\u007F')) >= 0; text = text[(at + 1)..])

@@ -15,6 +15,10 @@ internal sealed class AlignedBlock(Grid grid)
     /// <summary>Null while lines are being gathered, and empty if the block is not aligned.</summary>
     private List<Token>? fields;
 
+    /// <summary>Whether the next line's words are its cells as they come, so that it need not be added here.</summary>
+    public bool TakesInOrder(int words, int indent) =>
+        fields is not null && words > 0 && (fields.Count == 0 || (words == fields.Count && indent < fields[0].End));
+
     public void Add(int line, List<Token> tokens)
     {
         waiting.Add((line, tokens));

@@ -38,6 +38,12 @@ internal static partial class CellParser
             return new(CellKind.Empty);
         }
 
+        // With a sign and a mark, no longer text can have so few digits.
+        if (text.Length > ExactDigits + 2)
+        {
+            return char.IsAsciiDigit(text[^1]) && text[0] <= '9' ? ParseLong(text) : null;
+        }
+
         (long digits, int count, int mark) = (0, 0, -1);
         int start = text[0] is '-' or '+' ? 1 : 0;
         for (int i = start; i < text.Length; i++)

@@ -74,10 +74,25 @@ internal sealed class DelimitedText
             : inner.Trim();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddInOrder(SepReader.Row row, int line, Grid grid)
+    {
+        grid.BeginRow(line, followsGap: false);
+        for (int i = 0; i < row.ColCount; i++)
+        {
+            if (row[i].Span.Trim() is { IsEmpty: false } word)
+            {
+                grid.Add(Unquoted(word));
+            }
+        }
+
+        grid.EndRow();
+    }
+
     private void ReadSeparated(Grid grid) =>
         ForEachRow(
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-            (row, line) =>
+    (row, line) =>
             {
                 grid.BeginRow(line, followsGap: false);
                 for (int i = 0; i < (separator == Separators.None ? 1 : row.ColCount); i++)
@@ -94,8 +109,21 @@ internal sealed class DelimitedText
     {
         var block = new AlignedBlock(grid);
         ForEachRow(
-            (row, line) =>
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        (row, line) =>
             {
+                (int count, int indent) = (0, row.Span.IndexOfAnyExcept(' '));
+                for (int i = 0; i < row.ColCount; i++)
+                {
+                    count += row[i].Span.Trim().IsEmpty ? 0 : 1;
+                }
+
+                if (block.TakesInOrder(count, indent))
+                {
+                    AddInOrder(row, line, grid);
+                    return;
+                }
+
                 var tokens = new List<AlignedBlock.Token>();
                 for (int i = 0, at = 0; i < row.ColCount; at += row[i++].Span.Length + 1)
                 {
@@ -194,7 +222,7 @@ internal sealed class DelimitedText
 
         (long feeds, long returns, long cuts, byte[] buffer) = (0, 0, 0, new byte[1 << 16]);
         stream.Position = 0;
-        for (int read; (read = stream.Read(buffer)) > 0; )
+        for (int read; (read = stream.Read(buffer)) > 0;)
         {
             Span<byte> bytes = buffer.AsSpan(0, read);
             (feeds, returns) = (feeds + bytes.Count((byte)'\n'), returns + bytes.Count((byte)'\r'));

@@ -157,7 +157,7 @@ internal sealed partial class XmlWorkbook : Workbook
     {
         content.Clear();
         (int depth, bool wanted, bool phonetic) = (element.Depth, false, false);
-        for (bool open = !element.IsEmptyElement; open && element.Read() && element.Depth > depth; )
+        for (bool open = !element.IsEmptyElement; open && element.Read() && element.Depth > depth;)
         {
             if (element.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
             {
@@ -167,7 +167,7 @@ internal sealed partial class XmlWorkbook : Workbook
                 continue;
             }
 
-            for (int read; wanted && (read = element.ReadValueChunk(chunk, 0, chunk.Length)) > 0; )
+            for (int read; wanted && (read = element.ReadValueChunk(chunk, 0, chunk.Length)) > 0;)
             {
                 if (content.Append(chunk, 0, read).Length > DataLimits.CellLength)
                 {

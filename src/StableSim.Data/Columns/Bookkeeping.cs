@@ -13,6 +13,9 @@ internal static partial class Bookkeeping
     /// </summary>
     private const int FewestMonths = 3;
 
+    /// <summary>Each save of a data frame may add one column of row numbers at the left.</summary>
+    private const int MostSaves = 10;
+
     /// <summary>Why a column is no predictor unless the user asks for it; null if it is one.</summary>
     public static string? Reason(ColumnSet columns, Column column) =>
         column.Type == ColumnType.Empty ? "it is empty"
@@ -43,7 +46,7 @@ internal static partial class Bookkeeping
 
     private static string? ReasonForText(Column column)
     {
-        int distinct = column.Distinct();
+        int distinct = column.Distinct(bound: (column.Filled / 2) + 2);
         if (2 * column.Filled < column.RowCount || distinct == 1)
         {
             return "its text is mostly empty or never changes";
@@ -92,14 +95,14 @@ internal static partial class Bookkeeping
             return true;
         }
 
-        if (!ResavedByR().IsMatch(column.Name) || columns.All.Count(other => other.Name != "") <= 2)
+        if (!ResavedByR().IsMatch(column.Name) || !columns.All.Where(other => other.Name != "").Skip(2).Any())
         {
             return false;
         }
 
-        bool isAtLeft = columns
-            .All.Take(column.Index)
-            .All(other => IsMadeUp(other) || ResavedByR().IsMatch(other.Name));
+        bool isAtLeft =
+            column.Index < MostSaves
+            && columns.All.Take(column.Index).All(other => IsMadeUp(other) || ResavedByR().IsMatch(other.Name));
         return NumbersTheRows(column) || (isAtLeft && AreRowNames(column, 3L * column.RowCount));
     }
 

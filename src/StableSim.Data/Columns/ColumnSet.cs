@@ -121,7 +121,7 @@ internal sealed class ColumnSet
     {
         string[] names = [.. All.Select(column => column.Name).Where(text => text != "")];
         string header =
-            Table.HeaderLines is (> 0 and int first, int last) && Spelling.Nearest(name, names) is null
+            Table.HeaderLines is ( > 0 and int first, int last) && Spelling.Nearest(name, names) is null
                 ? $"The header was taken from {LineList.Range(first, last)}; --header-row names another."
                 : "";
         IEnumerable<string> choices = Notices.Where(notice => notice.Contains("Reading "));

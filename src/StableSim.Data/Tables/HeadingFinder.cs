@@ -18,13 +18,19 @@ internal sealed class HeadingFinder(RowEvidence evidence)
     /// <summary>The file's first header, or the columns' numbers if it has none.</summary>
     public Heading First()
     {
-        int records = 0;
+        (int records, int widest, int asWide) = (0, 0, 0);
         for (int from = 0, record; (record = evidence.NextRecord(from)) < Grid.RowCount; from = record + 1)
         {
             // Titles may have numbers in them, but several records in a row are a table, which then has no header.
             bool followsRecord = from == record && from > 0 && !evidence.IsSetApart(record);
             bool continues = followsRecord && Grid[record].Extent <= Grid[record - 1].Extent;
-            bool afterData = records++ >= 3 && from > 0 && Grid[from - 1].Extent == Grid[record].Extent;
+            int extent = Grid[record].Extent;
+            bool afterData = asWide >= 3 && extent <= widest;
+            (records, widest, asWide) = (
+                records + 1,
+                Math.Max(widest, extent),
+                extent > widest ? 1 : asWide + (extent == widest ? 1 : 0)
+            );
             if (!continues && Above(from, record, sure: afterData) is { } heading)
             {
                 if (!afterData || evidence.IsSetApart(heading.First) || heading.Has(evidence.Wanted))

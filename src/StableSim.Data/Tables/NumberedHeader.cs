@@ -43,12 +43,13 @@ internal sealed record NumberedHeader(
             (double.IsInteger(number) && below.HasFractions(column))
             || (Periods.IsYear(number) && !below.NumbersOf(column).Any(Periods.IsYear));
 
-        Cell corner = grid[row, 0];
-        bool blankCorner = corner.Kind == CellKind.Empty && below.Rows.All(r => grid[r, 0].Kind != CellKind.Empty);
+        int left = below.Used[0];
+        Cell corner = grid[row, left];
+        bool blankCorner = corner.Kind == CellKind.Empty && below.Rows.All(r => grid[r, left].Kind != CellKind.Empty);
         return new NumberedHeader(
             below.Misfits(row),
             numbers.Length,
-            HasCorner: blankCorner || (corner.Kind == CellKind.Text && !below.Has(0, corner)),
+            HasCorner: blankCorner || (corner.Kind == CellKind.Text && !below.Has(left, corner)),
             AreOrdered: Steps(1) || (years && Steps(-1)),
             AreCounted: (numbers.Length > 1 || blankCorner) && (years || numbers.Index().All(n => n.Item == n.Index)),
             StandOut: 2 * columns.Where((column, i) => StandsOut(column, numbers[i])).Count() > columns.Length,

@@ -16,20 +16,22 @@ internal static class RowLabels
 
     /// <summary>Whether the second rows begin with a date that the first have had.</summary>
     public static bool Restart(Grid grid, List<int> before, List<int> after) =>
-        before.Any(row => grid[row, 0] == grid[after[0], 0]);
+        before.Any(row => Label(grid, row) == Label(grid, after[0]));
 
     /// <summary>
     /// The digits of a date that is one number; the runs of digits, negated, of one that is spelled out.
     /// </summary>
-    private static int Form(Grid grid, int row)
+    public static int Form(Grid grid, int row)
     {
-        Cell label = grid[row, 0];
+        Cell label = Label(grid, row);
         if (label.Kind != CellKind.Date)
         {
             return label.Kind == CellKind.Plain ? Periods.Digits(label.Value) : 0;
         }
 
-        string text = grid.Text(row, 0);
+        string text = grid.Text(row, grid.FirstFilled(row));
         return -text.Where((c, i) => char.IsDigit(c) && (i == 0 || !char.IsDigit(text[i - 1]))).Count();
     }
+
+    private static Cell Label(Grid grid, int row) => grid[row, grid.FirstFilled(row)];
 }

@@ -35,7 +35,7 @@ internal sealed class Segmenter
     private List<Segment> Cut()
     {
         List<Segment> segments = [current];
-        for (int row = Heading.BodyStart; row < Grid.RowCount; )
+        for (int row = Heading.BodyStart; row < Grid.RowCount;)
         {
             int record = row;
             while (record < Grid.RowCount && !MayBeData(record))
@@ -128,22 +128,24 @@ internal sealed class Segmenter
             return null;
         }
 
-        if (finder.Above(from, record, sure: true, floor: from) is { } heading && IsBelievable(heading, from))
+        // Most gaps are only gaps: nothing stands in them, and a record follows that no header looks like.
+        bool mayHead =
+            from < record || Profile.Misfits(record) > 0 || Grid[record, 0].Kind is CellKind.Empty or CellKind.Text;
+        if (
+            mayHead
+            && finder.Above(from, record, sure: true, floor: from) is { } heading
+            && IsBelievable(heading, from)
+        )
         {
             return heading;
         }
 
         // Years after months are another table, even under no header of their own.
-        int? before = RowLabels.Form(Grid, current.Rows),
-            after = RowLabels.Form(Grid, Profile.From(evidence, record).Rows);
-        return before is not null && after is not null && before != after
-            ? Heading with
-            {
-                First = record,
-                Key = record,
-                BodyStart = record,
-            }
-            : null;
+        bool changesForm =
+            RowLabels.Form(Grid, current.Rows) is int before
+            && RowLabels.Form(Grid, record) != before
+            && RowLabels.Form(Grid, Profile.From(evidence, record).Rows) is not null;
+        return changesForm ? Heading with { First = record, Key = record, BodyStart = record } : null;
     }
 
     /// <summary>The present header, where some rows spell it again.</summary>

@@ -145,10 +145,7 @@ internal sealed partial class Totals(RowEvidence evidence, Profile profile, bool
     private List<int> RemoveSubtotals(List<int> rows)
     {
         List<int> subtotals = [];
-        Dictionary<string, bool> known = [];
-        bool SaysSum(string word) =>
-            known.TryGetValue(word, out bool says) ? says : known[word] = SumWord().IsMatch(word);
-        Func<string, bool> saysSum = SaysSum;
+        Func<string, bool> saysSum = SumWord().IsMatch;
         for (int i = 0, start = 0; i < rows.Count; i++)
         {
             if (Grid[rows[i]].Texts > 0 && LabelColumn(rows[i], saysSum) is int column)

@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using StableSim.Data.Bytes;
+using StableSim.Data.Tables;
 using StableSim.Data.Terms;
 using StableSim.Estimation;
 
@@ -11,7 +13,7 @@ namespace StableSim.Experiments;
 /// <see cref="Notices"/> tells of every such step.
 /// </remarks>
 /// <example><code>RegressionFit fit = ModelData.Read("returns.csv", "stock").ToRegression().Fit();</code></example>
-public sealed class ModelData
+public sealed partial class ModelData
 {
     private readonly Coding coding;
     private readonly DataOptions options;
@@ -107,6 +109,22 @@ public sealed class ModelData
     internal static ModelData ReadRegressors(string path, IReadOnlyList<string>? columns, DataOptions? options = null)
     {
         using Stream stream = UserFile.Open(path);
+        if (StoredDesign().IsMatch(Path.GetFileName(path)))
+        {
+            // A result folder's copy holds the regressors and nothing else, so nothing about it is left to be judged.
+            options = new()
+            {
+                Separator = ',',
+                HeaderRow = 1,
+                LastHeaderRow = 1,
+                KeepTotals = true,
+            };
+            columns ??= [.. TableReader.Read(stream, path, null, options).Names.Select(name => name.Text)];
+        }
+
         return Read(stream, path, null, (options ?? new()) with { Predictors = columns });
     }
+
+    [GeneratedRegex(@"^design-[0-9a-f]{12}\.csv$")]
+    private static partial Regex StoredDesign();
 }
