@@ -179,6 +179,25 @@ public class ContainerTests
         Assert.That(data.Regressors.Cast<double>(), Is.EqualTo([3, 1, 0, 5, 0, 0, 3, 1, 1, 6, 0, 0]));
         Assert.That(data.Lines, Is.EqualTo([1, 3, 4, 6]));
         AssertRefused(() => Read(file.ToArray()[..^9]), "not a Parquet file that can be read");
+
+        // Parquet has no checksum that would show every changed byte, but none may crash the reader.
+        var random = new Random(1);
+        int refused = 0;
+        for (int trial = 0; trial < 300; trial++)
+        {
+            byte[] damaged = file.ToArray();
+            damaged[random.Next(damaged.Length)] = (byte)random.Next(256);
+            try
+            {
+                Read(damaged);
+            }
+            catch (InputException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.That(refused, Is.Positive);
     }
 
     [TestCase("<stata_dta><header><release>118", "a Stata file", "export delimited")]

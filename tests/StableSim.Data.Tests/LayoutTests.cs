@@ -116,6 +116,13 @@ public class LayoutTests
     public void ARowIsNotATotalByItsLabelAlone(string row) =>
         Assert.That(Read($"place,y,x\n{Places}{row}\n").Response, Has.Length.EqualTo(5));
 
+    [Test]
+    public void DummiesDoNotMakeARowASummary([Values("SE,0.5,0,0", "Max,0.5,1,1")] string row) =>
+        Assert.That(
+            Read($"p,y,a,b\nA,1.5,0,1\nB,3.5,1,1\nC,2.5,0,0\nD,7.5,1,0\n{row}").Response,
+            Has.Length.EqualTo(5)
+        );
+
     [TestCase("place,y,x\n" + Places + "Total,9.85,13.7\n")]
     [TestCase("place,y,x\n" + Places + "SE,2.22,1.01\n")]
     [TestCase("place,y,x\n" + Places + "Mean,2.46,3.43\nSE,9,9\nN,4,4\n")]

@@ -126,7 +126,7 @@ internal sealed class TableAssembly(
         {
             notices.Add(
                 $"The header is {LineList.Range(first, last)}, and its parts are joined to names such as "
-                    + $"'{Heading.Names.LastOrDefault(name => name.Text != "")?.Text}'. Name other lines "
+                    + $"'{Heading.Names.MaxBy(name => name.Text.Length - name.Key.Length)?.Text}'. Name other lines "
                     + "with --header-row N-M."
             );
         }

@@ -86,7 +86,9 @@ internal sealed partial class Totals(RowEvidence evidence, Profile profile, bool
             text.Contains('e') ? CellParser.ExactDigits
             : text.Contains('.') ? text.Length - text.IndexOf('.') - 1
             : 0;
-        return Math.Abs(shown - value) <= (0.501 * Math.Pow(10, -decimals)) + (slack * Math.Abs(value));
+        // Nearly any mean or standard error of a dummy rounds to 0 or 1, so a single digit must be exact.
+        double rounding = decimals == 0 && Math.Abs(shown) < 10 ? 1e-9 : 0.501 * Math.Pow(10, -decimals);
+        return Math.Abs(shown - value) <= rounding + (slack * Math.Abs(value));
     }
 
     /// <summary>Null where the label says that it is and the numbers say that it is not.</summary>
@@ -110,7 +112,11 @@ internal sealed partial class Totals(RowEvidence evidence, Profile profile, bool
         );
         bool isPlain = Plain().IsMatch(label),
             hasOtherLabels = Grid[row].Filled > Grid[row].Numbers + 1;
-        if (2 * agreeing > Grid[row].Numbers || (isPlain && agreeing > 0 && !hasOtherLabels))
+        int needed =
+            !isPlain ? Grid[row].Numbers
+            : hasOtherLabels ? (Grid[row].Numbers / 2) + 1
+            : 1;
+        if (agreeing >= Math.Max(1, needed))
         {
             return true;
         }
