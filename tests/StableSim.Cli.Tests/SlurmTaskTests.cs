@@ -36,6 +36,15 @@ public class SlurmTaskTests
         Assert.That(Directory.Exists(Path.Combine(slurm.Folder, "parts")), Is.False);
     }
 
+    [Test]
+    public void ALocalRunOfTheShardTakesOverATasksLog()
+    {
+        using var slurm = new StandInSlurm();
+        using Process process = Start(slurm, SubmitOneTask(slurm));
+        Assert.That(process.StandardError.ReadToEnd(), Does.Contain("shard 1/1: done"));
+        slurm.Tool.Run("run", "study.yaml", "--shard", "1/1");
+    }
+
     /// <summary>Submits the study, and returns the folder of its scripts.</summary>
     private static string SubmitOneTask(StandInSlurm slurm)
     {

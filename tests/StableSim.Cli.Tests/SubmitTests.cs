@@ -96,6 +96,17 @@ public class SubmitTests
     }
 
     [Test]
+    public void AUsersFileInTheWayOfTheMergeIsNamedBeforeAnythingIsSubmitted()
+    {
+        using var slurm = new StandInSlurm();
+        Directory.CreateDirectory(slurm.Folder);
+        File.WriteAllText(Path.Combine(slurm.Folder, "errors.png"), "mine");
+        (int code, _, string errors) = slurm.TrySubmit("--shards 1");
+        Assert.That((code, slurm.Calls("s").Length), Is.EqualTo((2, 0)));
+        Assert.That(errors, Does.Contain("errors.png"));
+    }
+
+    [Test]
     public void SubmittingAgainAddsAMergeThatWasRefused()
     {
         using var slurm = new StandInSlurm();

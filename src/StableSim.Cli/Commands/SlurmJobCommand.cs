@@ -62,10 +62,11 @@ internal sealed class SlurmJobCommand : ToolCommand
         string name = $"{simulation.Name}, shard {shard}";
         log.Track(
             name,
-            folder.PathTo(Path.Combine("logs", $"shard-{shard.Number}.log")),
+            folder.LogPath(Path.Combine("logs", $"shard-{shard.Number}.log")),
             show =>
             {
-                log.Step($"{name}: StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
+                // A log is known as ours by this first line.
+                log.Detail($"StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
                 bool isDone = limit.Run(
                     (notice, stop) =>
                         new SimulationRun(simulation, folder, options with { Progress = show + notice }).Compute(

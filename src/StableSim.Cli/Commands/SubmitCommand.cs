@@ -7,6 +7,7 @@ using StableSim.Experiments.Definition;
 using StableSim.Experiments.Engine;
 using StableSim.Experiments.Storage;
 using StableSim.Experiments.Yaml;
+using StableSim.Reporting;
 
 namespace StableSim.Cli.Commands;
 
@@ -58,6 +59,7 @@ internal sealed class SubmitCommand : ToolCommand
         int? size = Count(parsed, arraySize, SubmitPlan.LongestArray);
         var options = new RunOptions { Force = shared.Force(parsed), Warning = session.Log.Warning };
         bool replaces = request.Folder.Inspect(request.Simulation, options.Force);
+        Report.Check(request.Simulation, request.Folder.Path);
 
         // Ask Slurm first: a task that ends in between is then seen as done, not as lost.
         LiveJob[] live = LiveJob.Of(request.Folder);

@@ -1,3 +1,4 @@
+using StableSim.Experiments.Files;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Cli.Slurm;
@@ -22,19 +23,6 @@ internal sealed record LiveJob(SubmittedJob Job, QueueEntry[] Tasks)
         where !task.HasEnded
         group task by (task.Job, task.Folder) into tasks
         let job = jobs.LastOrDefault(job => job.Number == tasks.Key.Job)
-        where job is not null && RealPath(tasks.Key.Folder) == RealPath(folder.Path)
+        where job is not null && FileIdentity.Same(tasks.Key.Folder, folder.Path)
         select new LiveJob(job, [.. tasks]);
-
-    private static string RealPath(string path)
-    {
-        if (!Directory.Exists(path) || Path.GetDirectoryName(path) is not [_, ..] parent)
-        {
-            return path;
-        }
-
-        string inRealParent = Path.Combine(RealPath(parent), Path.GetFileName(path));
-        return Directory.ResolveLinkTarget(inRealParent, returnFinalTarget: false) is { } target
-            ? RealPath(target.FullName)
-            : inRealParent;
-    }
 }
