@@ -26,7 +26,8 @@ internal static class UsageErrors
 
         return parsed.Errors.Count == 0 ? null
             : command is RootCommand && parsed.UnmatchedTokens is [string word, ..]
-                ? $"unknown command '{word}'. {Spelling.Suggest(word, [.. command.Subcommands.Select(c => c.Name)])}"
+                ? $"unknown command '{word}'. "
+                    + $"{Spelling.Suggest(word, [.. command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name)])}"
             : $"{parsed.Errors[0].Message} {(parsed.UnmatchedTokens.Count > 0 ? "A value with a space in it needs quotes. " : "")}{help}";
     }
 
