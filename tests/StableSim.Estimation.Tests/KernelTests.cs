@@ -80,6 +80,31 @@ public class KernelTests
         }
     }
 
+    /// <summary>
+    /// The wide network tells distinct keys from equal ones before it puts them in order, so one close pair is tried at
+    /// each position. The scores are asked for first, as a search does.
+    /// </summary>
+    [Test]
+    public void OneClosePairIsNoticedAtEveryPosition([Values(65, 100, 128)] int n, [Values(0, 1e-12)] double gap)
+    {
+        var ranker = new Ranker(n);
+        double[] table = [.. Enumerable.Range(0, n).Select(rank => (double)rank)],
+            scores = new double[n];
+        for (int pair = 0; pair + 1 < n; pair++)
+        {
+            double[] values = [.. Enumerable.Range(0, n).Select(i => 40.5 - i)];
+            values[pair] = values[pair + 1] + gap;
+            values.CopyTo(ranker.Values);
+            ranker.Rank();
+            ranker.AssignScores(table, scores);
+            double[] midranks =
+            [
+                .. values.Select(v => (values.Count(w => w < v) + values.Count(w => w <= v) - 1) / 2.0),
+            ];
+            Assert.That(scores, Is.EqualTo(midranks));
+        }
+    }
+
     [Test]
     public void CountsEqualPlainCounts() =>
         Arrays
@@ -101,9 +126,9 @@ public class KernelTests
 
     [Test]
     public void DenseKernelsGiveTheBitsOfScalarLoops() =>
-        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 11], Gen.ULong)
+        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 19], Gen.ULong)
             .ForAll(
-                100,
+                200,
                 c =>
                 {
                     (int n, int k, var random) = (c.Item1, c.Item2, new RandomStream(c.Item3));

@@ -25,55 +25,44 @@ internal static class Dense
         Span<double> result
     )
     {
-        nuint rows = (nuint)columns.PaddedRows,
-            stride = (nuint)columns.Stride,
-            i = 0;
-        bool fromZero = start.IsEmpty;
-        ref double y = ref MemoryMarshal.GetReference(fromZero ? start : start[..(int)rows]);
-        ref double x = ref MemoryMarshal.GetReference(columns.All[..(coefficients.Length * (int)stride)]);
-        ref double r = ref MemoryMarshal.GetReference(result[..(int)rows]);
-        for (; i + 32 <= rows; i += 32)
+        int rows = columns.PaddedRows / V.Count;
+        nuint stride = (nuint)(columns.Stride / V.Count);
+        ref V y = ref start.IsEmpty ? ref Unsafe.NullRef<V>() : ref Vectors(start[..(V.Count * rows)]);
+        ref V x = ref Vectors(columns.All[..(coefficients.Length * columns.Stride)]);
+        ref V r = ref Vectors(result[..(V.Count * rows)]);
+        for (int width; rows > 0; rows -= width)
         {
-            V r0 = V.Zero,
-                r1 = V.Zero,
-                r2 = V.Zero,
-                r3 = V.Zero;
-            if (!fromZero)
+            switch (width = Math.Min(rows, Strips.Widest))
             {
-                r0 = Load(ref y, i);
-                r1 = Load(ref y, i + 8);
-                r2 = Load(ref y, i + 16);
-                r3 = Load(ref y, i + 24);
+                case 1:
+                    Strips.Subtract<Strips.One>(ref y, ref x, stride, coefficients, ref r);
+                    break;
+                case 2:
+                    Strips.Subtract<Strips.Two>(ref y, ref x, stride, coefficients, ref r);
+                    break;
+                case 3:
+                    Strips.Subtract<Strips.Three>(ref y, ref x, stride, coefficients, ref r);
+                    break;
+                case 4:
+                    Strips.Subtract<Strips.Four>(ref y, ref x, stride, coefficients, ref r);
+                    break;
+                case 5:
+                    Strips.Subtract<Strips.Five>(ref y, ref x, stride, coefficients, ref r);
+                    break;
+                case 6:
+                    Strips.Subtract<Strips.Six>(ref y, ref x, stride, coefficients, ref r);
+                    break;
+                case 7:
+                    Strips.Subtract<Strips.Seven>(ref y, ref x, stride, coefficients, ref r);
+                    break;
+                default:
+                    Strips.Subtract<Strips.Eight>(ref y, ref x, stride, coefficients, ref r);
+                    break;
             }
 
-            ref double column = ref Unsafe.Add(ref x, i);
-            foreach (double coefficient in coefficients)
-            {
-                V c = -All(coefficient);
-                r0 = Fma(c, Load(ref column, 0), r0);
-                r1 = Fma(c, Load(ref column, 8), r1);
-                r2 = Fma(c, Load(ref column, 16), r2);
-                r3 = Fma(c, Load(ref column, 24), r3);
-                column = ref Unsafe.Add(ref column, stride);
-            }
-
-            r0.StoreUnsafe(ref r, i);
-            r1.StoreUnsafe(ref r, i + 8);
-            r2.StoreUnsafe(ref r, i + 16);
-            r3.StoreUnsafe(ref r, i + 24);
-        }
-
-        for (; i < rows; i += 8)
-        {
-            V r0 = fromZero ? V.Zero : Load(ref y, i);
-            nuint at = i;
-            foreach (double coefficient in coefficients)
-            {
-                r0 = Fma(-All(coefficient), Load(ref x, at), r0);
-                at += stride;
-            }
-
-            r0.StoreUnsafe(ref r, i);
+            y = ref start.IsEmpty ? ref y : ref Unsafe.Add(ref y, width);
+            x = ref Unsafe.Add(ref x, width);
+            r = ref Unsafe.Add(ref r, width);
         }
     }
 
@@ -81,39 +70,42 @@ internal static class Dense
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Project(Columns columns, ReadOnlySpan<double> vector, Span<double> products)
     {
-        nuint rows = (nuint)columns.PaddedRows,
-            stride = (nuint)columns.Stride;
-        ref double x = ref MemoryMarshal.GetReference(columns.All[..(products.Length * (int)stride)]);
-        ref double a = ref MemoryMarshal.GetReference(vector[..(int)rows]);
-        int last = products.Length - 1;
-
-        // Four columns at a time share the loads of the vector. A short last group repeats its last column.
-        for (int j = 0; j <= last; j += 4)
+        nuint stride = (nuint)(columns.Stride / V.Count);
+        ref V x = ref Vectors(columns.All[..(products.Length * columns.Stride)]);
+        ReadOnlySpan<V> a = MemoryMarshal.Cast<double, V>(vector[..columns.PaddedRows]);
+        ref double r = ref MemoryMarshal.GetReference(products);
+        for (int width, left = products.Length; left > 0; left -= width)
         {
-            int j1 = Math.Min(j + 1, last),
-                j2 = Math.Min(j + 2, last),
-                j3 = Math.Min(j + 3, last);
-            ref double x0 = ref Unsafe.Add(ref x, (nuint)j * stride);
-            ref double x1 = ref Unsafe.Add(ref x, (nuint)j1 * stride);
-            ref double x2 = ref Unsafe.Add(ref x, (nuint)j2 * stride);
-            ref double x3 = ref Unsafe.Add(ref x, (nuint)j3 * stride);
-            V s0 = V.Zero,
-                s1 = V.Zero,
-                s2 = V.Zero,
-                s3 = V.Zero;
-            for (nuint i = 0; i < rows; i += 8)
+            switch (width = Math.Min(left, Strips.Widest))
             {
-                V v = Load(ref a, i);
-                s0 = Fma(v, Load(ref x0, i), s0);
-                s1 = Fma(v, Load(ref x1, i), s1);
-                s2 = Fma(v, Load(ref x2, i), s2);
-                s3 = Fma(v, Load(ref x3, i), s3);
+                case 1:
+                    Strips.Project<Strips.One>(ref x, stride, a, ref r);
+                    break;
+                case 2:
+                    Strips.Project<Strips.Two>(ref x, stride, a, ref r);
+                    break;
+                case 3:
+                    Strips.Project<Strips.Three>(ref x, stride, a, ref r);
+                    break;
+                case 4:
+                    Strips.Project<Strips.Four>(ref x, stride, a, ref r);
+                    break;
+                case 5:
+                    Strips.Project<Strips.Five>(ref x, stride, a, ref r);
+                    break;
+                case 6:
+                    Strips.Project<Strips.Six>(ref x, stride, a, ref r);
+                    break;
+                case 7:
+                    Strips.Project<Strips.Seven>(ref x, stride, a, ref r);
+                    break;
+                default:
+                    Strips.Project<Strips.Eight>(ref x, stride, a, ref r);
+                    break;
             }
 
-            products[j] = Sum(s0);
-            products[j1] = Sum(s1);
-            products[j2] = Sum(s2);
-            products[j3] = Sum(s3);
+            x = ref Unsafe.Add(ref x, (nuint)width * stride);
+            r = ref Unsafe.Add(ref r, width);
         }
     }
 
@@ -230,5 +222,6 @@ internal static class Dense
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Load(ref double source, nuint index) => Vector512.LoadUnsafe(ref source, index);
+    private static ref V Vectors(ReadOnlySpan<double> values) =>
+        ref Unsafe.As<double, V>(ref MemoryMarshal.GetReference(values));
 }
