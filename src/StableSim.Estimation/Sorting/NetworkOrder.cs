@@ -28,6 +28,7 @@ internal sealed class NetworkOrder
     private readonly int n;
     private readonly AlignedBuffer<int> items;
     private readonly AlignedBuffer<int> sorted;
+    private readonly AlignedBuffer<int> frames;
     private readonly ulong[] sameAsNext;
 
     public NetworkOrder(int n)
@@ -38,6 +39,11 @@ internal sealed class NetworkOrder
 
         // No item has this key, so the last position is never the same as the next.
         sorted.Span[Capacity] = int.MinValue;
+        if (IsWide)
+        {
+            frames = new(2 * Capacity);
+            WideNetwork.WriteFrames(n, frames.Span);
+        }
     }
 
     public static bool IsSupported => Avx2.IsSupported;
@@ -50,17 +56,29 @@ internal sealed class NetworkOrder
 
     public static bool Suits(int n) => IsSupported && n is >= Shortest and <= Longest;
 
+    /// <summary>Whether <see cref="WideNetwork"/> does the work.</summary>
+    public bool IsWide => Avx512F.IsSupported && Capacity == WideNetwork.Capacity;
+
+    /// <summary>Sorts with the wide network, and tells whether the keys are distinct.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool SortFolded(ReadOnlySpan<double> values) => WideNetwork.Sort(values, frames.Span, items.Span);
+
+    /// <summary>Gives each value the score of its rank after <see cref="SortFolded"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ScatterFolded(ReadOnlySpan<double> scoreOfRank, Span<double> scores) =>
+        WideNetwork.Scatter(items.Span, n, scoreOfRank, scores);
+
+    /// <summary>Writes the indices in the order that <see cref="SortFolded"/> found.</summary>
+    public void Unfold(Span<int> order)
+    {
+        UInt128 same = WideNetwork.Unfold(items.Span, order);
+        (sameAsNext[0], sameAsNext[1]) = ((ulong)same, (ulong)(same >> 64));
+    }
+
     /// <summary>Writes the indices in the order of their keys, and tells whether the keys are distinct.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Sort(ReadOnlySpan<double> values, Span<int> order)
     {
-        if (Avx512F.IsSupported && Capacity == WideNetwork.Capacity)
-        {
-            UInt128 same = WideNetwork.Sort(values, n, order);
-            (sameAsNext[0], sameAsNext[1]) = ((ulong)same, (ulong)(same >> 64));
-            return same == 0;
-        }
-
         Span<Keys> rows = MemoryMarshal.Cast<int, Keys>(items.Span);
         MakeItems(values[..Capacity], rows);
         NarrowNetwork.Sort(rows, MemoryMarshal.Cast<int, Keys>(sorted.Span));

@@ -26,6 +26,9 @@ internal sealed class Ranker
     private bool ranksAreCurrent,
         orderIsCurrent;
 
+    /// <summary>The order is still as the wide network left it, which is good enough to assign scores.</summary>
+    private bool isFolded;
+
     public Ranker(int n, RankMethod? chosen = null)
     {
         this.n = n;
@@ -62,9 +65,6 @@ internal sealed class Ranker
 
     public bool HasTies { get; private set; }
 
-    /// <summary>How many rankings it has done, which the benchmarks' floor is reckoned from.</summary>
-    public long Rankings { get; private set; }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Invert(ReadOnlySpan<int> permutation, Span<int> inverse)
     {
@@ -75,25 +75,14 @@ internal sealed class Ranker
     }
 
     /// <summary>Ranks <see cref="Values"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Rank()
     {
         (HasTies, ranksAreCurrent, orderIsCurrent) = (false, false, true);
-        Rankings++;
-        if (network is not null)
+        isFolded = network is { IsWide: true } && network.SortFolded(values.Span);
+        if (!isFolded)
         {
-            if (!network.Sort(values.Span, order.Span))
-            {
-                SettleRuns(network.SameAsNext);
-            }
-        }
-        else if (method == RankMethod.Counting && CountingRanks.Count(values.Span, n, keys.Span, ranks.Span))
-        {
-            (ranksAreCurrent, orderIsCurrent) = (true, false);
-        }
-        else
-        {
-            RankThroughOrder();
+            RankInFull();
         }
     }
 
@@ -113,8 +102,21 @@ internal sealed class Ranker
     }
 
     /// <summary>Gives each value the score of its rank; equal values share the mean of theirs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AssignScores(ReadOnlySpan<double> scoreOfRank, Span<double> scores)
+    {
+        if (isFolded)
+        {
+            network!.ScatterFolded(scoreOfRank, scores);
+        }
+        else
+        {
+            AssignWithTies(scoreOfRank, scores);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AssignWithTies(ReadOnlySpan<double> scoreOfRank, Span<double> scores)
     {
         if (orderIsCurrent)
         {
@@ -147,6 +149,12 @@ internal sealed class Ranker
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> Current(AlignedBuffer<int> wanted, AlignedBuffer<int> inverse, ref bool isCurrent)
     {
+        if (isFolded)
+        {
+            network!.Unfold(order.Span);
+            isFolded = false;
+        }
+
         if (!isCurrent)
         {
             Invert(inverse.Span[..n], wanted.Span);
@@ -154,6 +162,32 @@ internal sealed class Ranker
         }
 
         return wanted.Span[..n];
+    }
+
+    /// <summary>Ranks by any method but the wide network, or finishes that one's work where keys are equal.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RankInFull()
+    {
+        if (network is { IsWide: true })
+        {
+            network.Unfold(order.Span);
+            SettleRuns(network.SameAsNext);
+        }
+        else if (network is not null)
+        {
+            if (!network.Sort(values.Span, order.Span))
+            {
+                SettleRuns(network.SameAsNext);
+            }
+        }
+        else if (method == RankMethod.Counting && CountingRanks.Count(values.Span, n, keys.Span, ranks.Span))
+        {
+            (ranksAreCurrent, orderIsCurrent) = (true, false);
+        }
+        else
+        {
+            RankThroughOrder();
+        }
     }
 
     /// <summary>Sorts each run of equal keys, given a bit for each position whose key equals the next one's.</summary>

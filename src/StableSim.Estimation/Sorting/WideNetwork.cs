@@ -8,34 +8,49 @@ using Keys = System.Runtime.Intrinsics.Vector512<int>;
 namespace StableSim.Estimation.Sorting;
 
 /// <summary>All of <see cref="NetworkOrder"/> for 128 items, in eight 512-bit registers.</summary>
-/// <remarks>Position p is lane p / 8 of register p mod 8.</remarks>
+/// <remarks>
+/// Position p is lane p / 8 of register p mod 8. The result is stored as the registers hold it, "folded", because a
+/// search that only scores the ranks can read it so and save the shuffles.
+/// </remarks>
 internal static class WideNetwork
 {
     public const int Capacity = 128;
 
-    private const int IndexMask = Capacity - 1;
+    private const int IndexMask = byte.MaxValue;
 
     private static readonly Keys[] Shuffles = PlanShuffles();
 
     /// <summary>
-    /// Writes the indices in the order of their keys. Returns a bit for each position whose key equals the next one's.
-    /// Both spans hold <see cref="Capacity"/> elements.
+    /// For each item the bits that come from its key, and after those each item's other bits. The items past the
+    /// first n are distinct, and above any value's.
+    /// </summary>
+    public static void WriteFrames(int n, Span<int> frames)
+    {
+        for (int i = 0; i < Capacity; i++)
+        {
+            (frames[i], frames[Capacity + i]) = i < n ? (~IndexMask, i) : (0, NetworkOrder.Padding | (i << 8) | i);
+        }
+    }
+
+    /// <summary>
+    /// Writes the sorted items, folded, and tells whether their keys are distinct. The values and the result hold
+    /// <see cref="Capacity"/> elements.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static UInt128 Sort(ReadOnlySpan<double> values, int n, Span<int> order)
+    public static bool Sort(ReadOnlySpan<double> values, ReadOnlySpan<int> frames, Span<int> folded)
     {
         // First, because the call that may initialize the table would force the registers out to memory.
         ref Keys shuffle = ref MemoryMarshal.GetArrayDataReference(Shuffles);
         ref double source = ref MemoryMarshal.GetReference(values[..Capacity]);
-        Keys count = Vector512.Create(n);
-        Keys v0 = Items(ref source, 0, count),
-            v1 = Items(ref source, 16, count),
-            v2 = Items(ref source, 32, count),
-            v3 = Items(ref source, 48, count);
-        Keys v4 = Items(ref source, 64, count),
-            v5 = Items(ref source, 80, count),
-            v6 = Items(ref source, 96, count),
-            v7 = Items(ref source, 112, count);
+        ref int frame = ref MemoryMarshal.GetReference(frames[..(2 * Capacity)]);
+        Keys v0 = Items(ref source, ref frame, 0),
+            v1 = Items(ref source, ref frame, 16),
+            v2 = Items(ref source, ref frame, 32),
+            v3 = Items(ref source, ref frame, 48),
+            v4 = Items(ref source, ref frame, 64),
+            v5 = Items(ref source, ref frame, 80),
+            v6 = Items(ref source, ref frame, 96),
+            v7 = Items(ref source, ref frame, 112);
 
         SortEight(ref v0, ref v1, ref v2, ref v3, ref v4, ref v5, ref v6, ref v7);
 
@@ -48,7 +63,7 @@ internal static class WideNetwork
             v5 = Avx512F.PermuteVar16x32(v5, mirror);
             v6 = Avx512F.PermuteVar16x32(v6, mirror);
             v7 = Avx512F.PermuteVar16x32(v7, mirror);
-            for (int distance = lanes; distance > 0; distance /= 2, shuffle = ref Unsafe.Add(ref shuffle, 2))
+            for (int distance = lanes; distance > 0; distance >>= 1, shuffle = ref Unsafe.Add(ref shuffle, 2))
             {
                 Keys first = shuffle,
                     second = Unsafe.Add(ref shuffle, 1);
@@ -60,6 +75,56 @@ internal static class WideNetwork
 
             MergeEight(ref v0, ref v1, ref v2, ref v3, ref v4, ref v5, ref v6, ref v7);
         }
+
+        Span<Keys> rows = MemoryMarshal.Cast<int, Keys>(folded)[..8];
+        (rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], rows[6], rows[7]) = (v0, v1, v2, v3, v4, v5, v6, v7);
+
+        // Neighbours with the same key differ in their indices alone. The last register's follow in the next lane,
+        // and after the last lane stands a key that no item has.
+        Keys following = Avx512F.AlignRight32(Vector512.Create(int.MinValue), v0, 1);
+        Vector512<uint> nearest = Vector512.Min(
+            Vector512.Min(Nearer(v0, v1, v2), Nearer(v2, v3, v4)),
+            Vector512.Min(Nearer(v4, v5, v6), Nearer(v6, v7, following))
+        );
+        return Vector512.GreaterThanAll(nearest, Vector512.Create((uint)IndexMask));
+    }
+
+    /// <summary>scores[the index at position p] = scoreOfRank[p], for the first n positions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scatter(ReadOnlySpan<int> folded, int n, ReadOnlySpan<double> scoreOfRank, Span<double> scores)
+    {
+        ref int lane = ref MemoryMarshal.GetReference(folded[..Capacity]);
+        ref long from = ref Unsafe.As<double, long>(ref MemoryMarshal.GetReference(scoreOfRank[..n]));
+        ref long to = ref Unsafe.As<double, long>(ref MemoryMarshal.GetReference(scores[..n]));
+        for (; n >= 8; n -= 8)
+        {
+            Unsafe.Add(ref to, IndexAt(ref lane, 0)) = Unsafe.Add(ref from, 0);
+            Unsafe.Add(ref to, IndexAt(ref lane, 1)) = Unsafe.Add(ref from, 1);
+            Unsafe.Add(ref to, IndexAt(ref lane, 2)) = Unsafe.Add(ref from, 2);
+            Unsafe.Add(ref to, IndexAt(ref lane, 3)) = Unsafe.Add(ref from, 3);
+            Unsafe.Add(ref to, IndexAt(ref lane, 4)) = Unsafe.Add(ref from, 4);
+            Unsafe.Add(ref to, IndexAt(ref lane, 5)) = Unsafe.Add(ref from, 5);
+            Unsafe.Add(ref to, IndexAt(ref lane, 6)) = Unsafe.Add(ref from, 6);
+            Unsafe.Add(ref to, IndexAt(ref lane, 7)) = Unsafe.Add(ref from, 7);
+            lane = ref Unsafe.Add(ref lane, 1);
+            from = ref Unsafe.Add(ref from, 8);
+        }
+
+        for (int row = 0; row < n; row++)
+        {
+            Unsafe.Add(ref to, IndexAt(ref lane, row)) = Unsafe.Add(ref from, row);
+        }
+    }
+
+    /// <summary>
+    /// Writes the indices in the order of their keys. Returns a bit for each position whose key equals the next one's.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static UInt128 Unfold(ReadOnlySpan<int> folded, Span<int> order)
+    {
+        ReadOnlySpan<Keys> rows = MemoryMarshal.Cast<int, Keys>(folded)[..8];
+        (Keys v0, Keys v1, Keys v2, Keys v3) = (rows[0], rows[1], rows[2], rows[3]);
+        (Keys v4, Keys v5, Keys v6, Keys v7) = (rows[4], rows[5], rows[6], rows[7]);
 
         // Three rounds of interleaving put the positions in the order of memory.
         Interleave(ref v0, ref v4, ref v1, ref v5);
@@ -81,25 +146,25 @@ internal static class WideNetwork
         );
     }
 
-    /// <summary>Sixteen items. Those past the count are distinct, and above any value's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Keys Items(ref double source, int first, Keys count)
+    private static Keys Items(ref double source, ref int frame, nuint first)
     {
-        // Adding 0 turns −0 into +0. Flipping the size of negative numbers makes the integers sort as the floats do.
-        Keys bits = (
-            Vector512.Narrow(
-                Vector512.LoadUnsafe(ref source, (nuint)first),
-                Vector512.LoadUnsafe(ref source, (nuint)first + 8)
-            ) + Vector512<float>.Zero
-        ).AsInt32();
-        Keys index = Keys.Indices + Vector512.Create(first);
-        Keys item = ((bits ^ ((bits >> 31) >>> 1)) & Vector512.Create(~IndexMask)) | index;
-        return Vector512.ConditionalSelect(
-            Vector512.LessThan(index, count),
-            item,
-            Vector512.Create(NetworkOrder.Padding) | (index << 7) | index
-        );
+        // Going from sign and size to two's complement makes the integers sort as the floats do, and −0 equal to +0.
+        Keys bits = Vector512
+            .Narrow(Vector512.LoadUnsafe(ref source, first), Vector512.LoadUnsafe(ref source, first + 8))
+            .AsInt32();
+        Keys key = Vector512.ConditionalSelect(Vector512.IsNegative(bits), Vector512.Create(int.MinValue) - bits, bits);
+        return (key & Vector512.LoadUnsafe(ref frame, first)) | Vector512.LoadUnsafe(ref frame, Capacity + first);
     }
+
+    /// <summary>The lesser of the differences in bits between an item and its two neighbours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<uint> Nearer(Keys before, Keys item, Keys after) =>
+        Vector512.Min((before ^ item).AsUInt32(), (item ^ after).AsUInt32());
+
+    /// <summary>An index is its item's first byte, so one load gives it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nuint IndexAt(ref int lane, int row) => Unsafe.As<int, byte>(ref Unsafe.Add(ref lane, 16 * row));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void OrderAndShuffle(ref Keys a, ref Keys b, Keys first, Keys second)
@@ -168,7 +233,7 @@ internal static class WideNetwork
         (items & Vector512.Create(IndexMask)).StoreUnsafe(ref target, (nuint)first);
         Keys next = Avx512F.AlignRight32(following, items, 1);
         return Vector512
-                .LessThan((items ^ next).AsUInt32(), Vector512.Create((uint)Capacity))
+                .LessThanOrEqual((items ^ next).AsUInt32(), Vector512.Create((uint)IndexMask))
                 .ExtractMostSignificantBits() << (first & 63);
     }
 }
