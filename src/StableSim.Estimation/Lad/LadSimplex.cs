@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
+using static StableSim.Estimation.Kernels.Branchless;
 
 namespace StableSim.Estimation.Lad;
 
@@ -205,22 +206,32 @@ internal sealed class LadSimplex(int capacity, int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SteepestEdge()
     {
+        ReadOnlySpan<int> rows = basis.Rows;
+        ReadOnlySpan<double> lengths = basis.SquaredLengths[..rows.Length],
+            falls = descents.AsSpan(0, rows.Length);
         int best = -1;
         double steepest = 0;
-        bool starting = false;
-        for (int j = 0; j < size; j++)
+        for (int j = 0; j < rows.Length; j++)
         {
-            bool empty = basis.Rows[j] == VertexBasis.NoRow;
-            double descent = Math.Abs(descents[j]) - (empty ? 0 : 1),
-                steepness = descent * descent / basis.SquaredLengths[j];
-            if (
-                empty
-                    ? !unusable[j] && (!starting || steepness > steepest)
-                    : !starting && descent > Flat && steepness > steepest
-            )
+            if (rows[j] == VertexBasis.NoRow && !unusable[j])
             {
-                (best, steepest, starting) = (j, steepness, empty);
+                double steepness = falls[j] * falls[j] / lengths[j];
+                bool steeper = best < 0 | steepness > steepest;
+                (best, steepest) = (Choose(steeper, j, best), Choose(steeper, steepness, steepest));
             }
+        }
+
+        if (best >= 0)
+        {
+            return best;
+        }
+
+        for (int j = 0; j < rows.Length; j++)
+        {
+            double descent = Math.Abs(falls[j]) - 1,
+                steepness = Choose(rows[j] != VertexBasis.NoRow & descent > Flat, descent * descent / lengths[j], 0);
+            best = Choose(steepness > steepest, j, best);
+            steepest = double.MaxNative(steepness, steepest);
         }
 
         return best;

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Samples;
 using StableSim.Estimation.Scores;
+using static StableSim.Estimation.Kernels.Branchless;
 
 namespace StableSim.Estimation.Searches;
 
@@ -48,45 +49,52 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
 
         // Under the hypothesis ‖Δ‖² is about K times the scores' variance. An n-th of that is as good as 0.
         bool startsAtRoot = start <= scores.Deviation * scores.Deviation * k / sample.Design.Rows;
+
+        // How far the second trial goes: a contraction inside, one outside, or an expansion.
+        ReadOnlySpan<double> reaches = [0.5 / k, 1.5 / k, 3.0 / k];
+        (int best, int worst) = (First(Least()), First(Most()));
         while (true)
         {
-            (int best, int worst) = Extremes();
-            bool converged = values[worst] - values[best] <= enough;
+            (double least, double most) = (values[best], values[worst]);
+            bool converged = most - least <= enough;
             if (converged || Evaluations >= budget)
             {
                 vertices[best][..k].CopyTo(fit);
 
                 // Where the first simplex is too small to change a rank, all values agree although nothing was found.
-                return converged && (startsAtRoot || values[best] < start);
+                return converged && (startsAtRoot || least < start);
             }
 
             // From the worst vertex to the centroid of the others.
             Span<double> old = vertices[worst];
             Dense.AddScaled(total, -(k + 1), old, away);
             Dense.AddScaled(old, 2.0 / k, away, reflected);
+
+            // The next worst is found now, so that the next step need not wait for a search among the values.
+            // No value is negative, so −1 takes the worst out of the running until it is replaced.
+            values[worst] = -1;
+            int runnerUp = First(Most());
             double value = Evaluate(scores, reflected);
-            Dense.AddScaled(
-                old,
-                (
-                    value < values[best] ? 3
-                    : value < values[worst] ? 1.5
-                    : 0.5
-                ) / k,
-                away,
-                other
-            );
-            double otherValue = Evaluate(scores, other);
-            if (Math.Min(value, otherValue) >= values[worst])
+            Dense.AddScaled(old, reaches[Bit(value < most) + Bit(value < least)], away, other);
+            double otherValue = Evaluate(scores, other),
+                better = double.MinNative(value, otherValue);
+            if (better >= most)
             {
                 Shrink(scores, best, total);
+                (best, worst) = (First(Least()), First(Most()));
                 continue;
             }
 
-            Span<double> accepted = otherValue < value ? other : reflected;
+            Span<double> accepted = vectors[2 + Bit(otherValue < value)];
             Dense.AddScaled(total, -1, old, total);
             Dense.AddScaled(total, 1, accepted, total);
             accepted.CopyTo(old);
-            values[worst] = Math.Min(value, otherValue);
+            values[worst] = better;
+
+            // Of equal values the first counts.
+            double next = values[runnerUp];
+            best = Choose(better < least | (better == least & worst < best), worst, best);
+            worst = Choose(next > better | (next == better & runnerUp < worst), runnerUp, worst);
         }
     }
 
@@ -126,24 +134,40 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int Best, int Worst) Extremes()
+    private double Least()
     {
-        // Finding the values first and their places after takes no branch that depends on the data.
-        (double least, double most) = (values[0], values[0]);
+        double least = values[0];
         foreach (double value in values)
         {
-            (least, most) = (double.MinNative(least, value), double.MaxNative(most, value));
+            least = double.MinNative(least, value);
         }
 
-        (int best, int worst) = (0, 0);
-        for (int j = values.Length - 1; j >= 0; j--)
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Most()
+    {
+        double most = values[0];
+        foreach (double value in values)
         {
-            best += (j - best) & -(values[j] == least ? 1 : 0);
-            worst += (j - worst) & -(values[j] == most ? 1 : 0);
+            most = double.MaxNative(most, value);
         }
 
-        return (best, worst);
+        return most;
+    }
+
+    /// <summary>The first vertex with this value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int First(double value)
+    {
+        (int first, double[] all) = (0, values);
+        for (int j = all.Length - 1; j >= 0; j--)
+        {
+            first = Choose(all[j] == value, j, first);
+        }
+
+        return first;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
