@@ -6,7 +6,6 @@ using StableSim.Estimation.Sorting;
 namespace StableSim.Benchmarks;
 
 /// <summary>The work that takes less than a second, each reported for one operation, on one thread.</summary>
-[MemoryDiagnoser]
 public class Kernels
 {
     private const int Samples = 1000,

@@ -7,37 +7,31 @@ namespace StableSim.Benchmarks;
 /// <summary>Stable maximum likelihood, for a series and for a regression. The series has α = 1.5 and b = 0.5.</summary>
 internal static class LikelihoodJobs
 {
+    private const int SecondsForSciPy = 100;
+
     /// <summary>
     /// Seconds to fit 500 values: for the tool as a whole process, for the library once its tables exist, and for
-    /// SciPy's <c>levy_stable.fit</c> alone, which takes minutes.
+    /// SciPy's <c>levy_stable.fit</c> alone, which takes minutes and is stopped at a limit.
     /// </summary>
     /// <param name="tool">The path of the tool.</param>
-    public static (double Process, double Library, double SciPy) SeriesFit(string tool)
+    public static (double Process, double Library, double SciPy, bool Stopped) SeriesFit(string tool)
     {
         using var folder = new ScratchFolder();
         (double[] values, string file) = Series(500, folder);
-        return (
-            Timing.Median(9, () => Timing.Run(tool, "dist", "fit", file, "--format", "json")),
-            Timing.Median(201, () => StableFit.Of(values)),
-            NumberText.Parse(
-                Timing
-                    .Run(
-                        File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3",
-                        Repository.PathTo("tests", "StableSim.Benchmarks", "peers", "stable_fit.py"),
-                        file
-                    )
-                    .Output.Trim()
-            )
-        );
+        double process = Timing.Median(9, () => Timing.Run(tool, "dist", "fit", file, "--format", "json")),
+            library = Timing.Median(201, () => StableFit.Of(values));
+        string sciPy = Timing.Run(Peers.Python, Peers.Script("stable_fit.py"), file, $"{SecondsForSciPy}").Trim();
+        return sciPy == "stopped"
+            ? (process, library, SecondsForSciPy, true)
+            : (process, library, NumberText.Parse(sciPy), false);
     }
 
     /// <summary>The tool's time and peak memory for a million values.</summary>
-    public static (double Seconds, double Megabytes) LargeSeriesFit(string tool)
+    public static Cost LargeSeriesFit(string tool)
     {
         using var folder = new ScratchFolder();
         string file = Series(1_000_000, folder).File;
-        double peak = 0;
-        return (Timing.Median(3, () => peak = Math.Max(peak, Timing.Run(tool, "dist", "fit", file).Megabytes)), peak);
+        return Timing.InTurn(3, [file], path => Timing.CostOf([tool, "dist", "fit", path]))[0];
     }
 
     /// <summary>Seconds for one fit with n = 500 and K = 4, LAD included, once the tables exist.</summary>

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
 using StableSim.Estimation;
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
@@ -12,32 +10,19 @@ internal static class ManyParts
 {
     private const int Replications = 100_000;
 
-    /// <summary>The peak memory and processor time of the whole process, from GNU time.</summary>
-    public static (double Megabytes, double Seconds) Merge(int parts)
+    public static IEnumerable<(string Work, Cost Cost)> Measure(Tools tools)
     {
-        using var scratch = new ScratchFolder();
-        Store(scratch.PathTo("many"), parts);
-        string tool = Path.Combine(AppContext.BaseDirectory, "stablesim.dll");
-        using Process merge = Process.Start(
-            new ProcessStartInfo("time", ["-o", "cost", "-f", "%M %U %S", "dotnet", tool, "merge", "many"])
-            {
-                WorkingDirectory = scratch.Root,
-                RedirectStandardOutput = true,
-            }
-        )!;
-        merge.StandardOutput.ReadToEnd();
-        merge.WaitForExit();
-        double[] cost =
-        [
-            .. File.ReadAllText(scratch.PathTo("cost"))
-                .Split(' ')
-                .Select(n => double.Parse(n, CultureInfo.InvariantCulture)),
-        ];
-        return (cost[0] / 1024, cost[1] + cost[2]);
+        foreach (int parts in (int[])[10, 2000])
+        {
+            using var scratch = new ScratchFolder();
+            Store(scratch.PathTo("many"), parts);
+            Cost cost = Timing.CostOf([tools.Native, "merge", scratch.PathTo("many")]);
+            yield return ($"`merge` of 7.8 million estimates in {parts:N0} parts", cost);
+        }
     }
 
     /// <summary>Stores 78 series in equal slices. Random numbers stand for the estimates.</summary>
-    public static void Store(string path, int parts)
+    private static void Store(string path, int parts)
     {
         string scores = string.Join(", ", Enumerable.Range(0, 11).Select(i => $"one-step 1.8/0.{i:00}"));
         var simulation = (Simulation)

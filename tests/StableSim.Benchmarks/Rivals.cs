@@ -10,16 +10,16 @@ internal static class Rivals
 {
     private const int Regressors = 4;
 
-    /// <summary>Seconds for one fit, ours and the peer's, with the ratio that is aimed at.</summary>
-    public static IEnumerable<(string Work, double Ours, string Peer, double Theirs, double Aim)> Measure()
+    /// <summary>Seconds for one fit, ours and the peer's.</summary>
+    public static IEnumerable<Match> Measure()
     {
         foreach ((int n, int responses) in ((int, int)[])[(100, 200), (10_000, 10)])
         {
             var problem = new Problem(n, Regressors, responses);
             double[] peers = InR(problem);
             string size = $"n = {n:N0}, K = {Regressors}";
-            yield return ($"`mm`, {size}", Ours(problem, "mm"), "robustbase `lmrob.fit`", peers[0], 5);
-            yield return ($"`huber`, {size}", Ours(problem, "huber"), "MASS `rlm`", peers[1], 10);
+            yield return new($"`mm`, {size}", Ours(problem, "mm"), "robustbase `lmrob.fit`", peers[0]);
+            yield return new($"`huber`, {size}", Ours(problem, "huber"), "MASS `rlm`", peers[1]);
         }
     }
 
@@ -75,8 +75,7 @@ internal static class Rivals
             }
         }
 
-        string script = Repository.PathTo("tests", "StableSim.Benchmarks", "peers", "rivals.R");
-        string output = Timing.Run("Rscript", script, path, $"{n}", $"{Regressors}").Output;
+        string output = Timing.Run("Rscript", Peers.Script("rivals.R"), path, $"{n}", $"{Regressors}");
         return [.. output.Split(' ').Select(word => NumberText.Parse(word))];
     }
 }
