@@ -33,5 +33,5 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
-      - name: Lint, and check Slurm, LaTeX and the packages
+      - name: Lint, and check Slurm, LaTeX, the packages and the native build
         run: bash .ci/run
