@@ -10,9 +10,12 @@ namespace StableSim.Experiments.Yaml;
 internal sealed record Node(string File, long Line)
 {
     /// <summary>The keys whose values are users' own words, even where they look like numbers.</summary>
-    private static readonly string[] TextKeys = ["name", "title", "label", "against", "columns", "column"];
+    private static readonly string[] TextKeys = ["name", "title", "label", "against", "columns", "column", "function"];
 
     public string? Text { get; init; }
+
+    /// <summary>Whether the text was marked as such, so that it is no number, truth value or null.</summary>
+    public bool IsQuoted { get; init; }
 
     public IReadOnlyList<Node>? Items { get; init; }
 
@@ -40,16 +43,14 @@ internal sealed record Node(string File, long Line)
         {
             JsonObject map => new(file, 0)
             {
-                Entries =
-                [
-                    .. map.Select(entry => (new Node(file, 0) { Text = entry.Key }, FromJson(entry.Value, file))),
-                ],
+                Entries = [.. map.Select(entry => (FromJson(entry.Key, file), FromJson(entry.Value, file)))],
             },
             JsonArray list => new(file, 0) { Items = [.. list.Select(item => FromJson(item, file))] },
             _ => new(file, 0)
             {
                 Text =
                     json?.GetValueKind() == JsonValueKind.String ? json.GetValue<string>() : json?.ToJsonString() ?? "",
+                IsQuoted = json?.GetValueKind() == JsonValueKind.String,
             },
         };
 
@@ -74,14 +75,13 @@ internal sealed record Node(string File, long Line)
             return new JsonObject(
                 Entries
                     .Select(entry => KeyName(entry.Key.Text!))
-                    .Zip(
-                        Entries,
-                        (key, entry) =>
-                            KeyValuePair.Create(
-                                key,
-                                (JsonNode?)
-                                    entry.Value.ToJson(TextKeys.Contains(key))
-                            )
+                    .Zip(Entries, (key, entry) =>
+                        KeyValuePair.Create(
+                            key,
+                            key == Arguments.Key && entry.Value is { Entries: not null } or { Text: "" }
+                                ? Arguments.ToJson(entry.Value)
+                                : entry.Value.ToJson(TextKeys.Contains(key))
+                        )
                     )
             );
         }

@@ -8,6 +8,9 @@ namespace StableSim.Experiments.Yaml;
 /// <summary>Writes a resolved experiment as YAML, in the layout of the examples.</summary>
 internal static class YamlText
 {
+    /// <summary>The reader takes these for slips of copying, so they are escaped, which needs double quotes.</summary>
+    private const string Invisible = "\u00A0\u200B\uFEFF";
+
     public static string Of(JsonObject experiment)
     {
         using var text = new StringWriter();
@@ -20,10 +23,11 @@ internal static class YamlText
         Emit(emitter, experiment, depth: 0);
         emitter.Emit(new DocumentEnd(isImplicit: true));
         emitter.Emit(new StreamEnd());
-        return text.ToString();
+
+        return Invisible.Aggregate(text.ToString(), (yaml, c) => yaml.Replace($"{c}", $@"\u{(int)c:X4}"));
     }
 
-    private static void Emit(Emitter emitter, JsonNode node, int depth)
+    private static void Emit(Emitter emitter, JsonNode? node, int depth, bool inArguments = false)
     {
         switch (node)
         {
@@ -38,8 +42,9 @@ internal static class YamlText
                 );
                 foreach ((string key, JsonNode? value) in map)
                 {
-                    emitter.Emit(new Scalar(key));
-                    Emit(emitter, value!, depth + 1);
+                    bool isWord = key is not ("" or "null") && key.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
+                    Emit(emitter, key, inArguments && !isWord ? ScalarStyle.DoubleQuoted : ScalarStyle.Any);
+                    Emit(emitter, value, depth + 1, inArguments || (key == Arguments.Key && value is JsonObject));
                 }
 
                 emitter.Emit(new MappingEnd());
@@ -55,26 +60,27 @@ internal static class YamlText
                 );
                 foreach (JsonNode? item in list)
                 {
-                    Emit(emitter, item!, depth + 1);
+                    Emit(emitter, item, depth + 1, inArguments);
                 }
 
                 emitter.Emit(new SequenceEnd());
                 break;
+            case JsonValue value when value.GetValueKind() == JsonValueKind.String:
+                string text = value.GetValue<string>();
+                ScalarStyle style =
+                    inArguments || text.Any(Invisible.Contains) ? ScalarStyle.DoubleQuoted
+                    : text is "~" or "null" ? ScalarStyle.SingleQuoted
+                    : ScalarStyle.Any;
+                Emit(emitter, text, style);
+                break;
             default:
-                string text =
-                    node.GetValueKind() == JsonValueKind.String ? node.GetValue<string>() : node.ToJsonString();
-                ScalarStyle style = text is "~" or "null" ? ScalarStyle.SingleQuoted : ScalarStyle.Any;
-                emitter.Emit(
-                    new Scalar(
-                        AnchorName.Empty,
-                        TagName.Empty,
-                        text,
-                        style,
-                        isPlainImplicit: true,
-                        isQuotedImplicit: true
-                    )
-                );
+                Emit(emitter, node?.ToJsonString() ?? "null", ScalarStyle.Any);
                 break;
         }
     }
+
+    private static void Emit(Emitter emitter, string text, ScalarStyle style) =>
+        emitter.Emit(
+            new Scalar(AnchorName.Empty, TagName.Empty, text, style, isPlainImplicit: true, isQuotedImplicit: true)
+        );
 }

@@ -15,6 +15,7 @@ internal sealed partial class YamlTree
     private readonly string file;
     private int size;
     private int deepest;
+    private bool inArguments;
 
     private YamlTree(string text, string file) => (parser, this.file) = (new Parser(new StringReader(text)), file);
 
@@ -137,6 +138,7 @@ internal sealed partial class YamlTree
                     ? node with
                     {
                         Text = scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" } ? "" : scalar.Value,
+                        IsQuoted = scalar.Style != ScalarStyle.Plain || scalar.Tag == "tag:yaml.org,2002:str",
                     }
                 : parser.TryConsume<SequenceStart>(out _) ? node with { Items = ReadItems(depth) }
                 : node with { Entries = ReadEntries(depth) };
@@ -204,10 +206,11 @@ internal sealed partial class YamlTree
             }
 
             previous = Peek<Scalar>();
+            string name = NameOf(key);
+            bool outer = inArguments;
+            inArguments |= name == Arguments.Key;
             Node value = Read(depth + 1);
-            string name = Node.KeyName(
-                key.Text ?? throw key.Error("a key must be a word. Check the brackets and the indentation.")
-            );
+            inArguments = outer;
             if (name == "<<")
             {
                 inherited.AddRange(
@@ -231,6 +234,12 @@ internal sealed partial class YamlTree
             }
         }
 
-        return [.. entries, .. inherited.Where(entry => seen.TryAdd(Node.KeyName(entry.Key.Text!), entry.Key))];
+        return [.. entries, .. inherited.Where(entry => seen.TryAdd(NameOf(entry.Key), entry.Key))];
     }
+
+    /// <summary>To a user's function, k and K are two arguments.</summary>
+    private string NameOf(Node key) =>
+        key.Text is null ? throw key.Error("a key must be a word. Check the brackets and the indentation.")
+        : inArguments ? key.Text
+        : Node.KeyName(key.Text);
 }
