@@ -53,6 +53,11 @@ internal sealed class CheckCommand : ToolCommand
         yield return $"Size: {(simulation.Precision is null ? "" : "at most ")}{each * simulation.Scenarios.Count:N0} fits, and about "
             + $"{(megabytes < 1000 ? $"{Display.Short(megabytes, 2)} MB" : $"{Display.Short(megabytes / 1000, 2)} GB")} of stored estimates.";
         yield return $"Estimators: {string.Join("; ", simulation.Estimators.Select(e => e.Label == e.Identity ? e.Label : $"{e.Label} ({e.Identity})"))}";
+        foreach (string code in simulation.Scripts.Select(script => $"{script.Code}").Distinct())
+        {
+            yield return $"Code that 'run' will execute: {code}";
+        }
+
         yield return $"Measures: {string.Join(", ", simulation.Measures.Select(measure => measure.Name))}";
         yield return "Scenarios:";
         foreach ((int i, Scenario scenario) in simulation.Scenarios.Take(listed).Index())

@@ -60,7 +60,13 @@ internal sealed class ReplayCommand : ToolCommand
             }
         }
 
-        var replay = new Replay(simulation, chosen);
+        var told = new RunOptions { Step = session.Log.Step, Warning = session.Log.Warning };
+        using var replay = new Replay(simulation, chosen, told);
+        if (part != "data")
+        {
+            replay.PrepareFits();
+        }
+
         var csv = new ReplayCsv(session.Output, isRange);
         if (part != "fits")
         {

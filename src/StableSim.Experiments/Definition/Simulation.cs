@@ -1,3 +1,4 @@
+using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Measures;
 using StableSim.Experiments.Models;
 
@@ -16,6 +17,9 @@ internal sealed class Simulation : Study
     public required IReadOnlyList<Scenario> Scenarios { get; init; }
 
     public required IReadOnlyList<LabelledEstimator> Estimators { get; init; }
+
+    /// <summary>The estimators that are written in R or Python.</summary>
+    public IEnumerable<ScriptEstimator> Scripts => Estimators.Select(e => e.Estimator).OfType<ScriptEstimator>();
 
     public required IReadOnlyList<Measure> Measures { get; init; }
 
@@ -65,7 +69,9 @@ internal sealed class Simulation : Study
     public bool StandardErrorsOf(LabelledEstimator estimator) =>
         StandardErrors && estimator.Estimator.HasStandardErrors;
 
-    /// <summary>Whether an estimator of a stored folder has changed since, so that it would give other numbers.</summary>
+    /// <summary>
+    /// Whether an estimator of a stored folder has changed since, so that it would give other numbers.
+    /// </summary>
     public bool IsOutdated(LabelledEstimator estimator) =>
         estimator.Identity != LabelledEstimator.IdentityOf(estimator.Estimator, StandardErrors);
 
@@ -77,8 +83,27 @@ internal sealed class Simulation : Study
             Simulation other => Lacking("scenario", other.Scenarios.Select(s => s.Key), Scenarios.Select(s => s.Key))
                 ?? Lacking(
                     "estimator",
-                    other.Estimators.Select(e => e.Specification),
+                    other.Estimators.Where(e => e.Estimator is not ScriptEstimator).Select(e => e.Specification),
                     Estimators.Select(e => e.Specification)
-                ),
+                )
+                ?? Language
+                    .All.Select(language => LackingScript(other, language))
+                    .FirstOrDefault(why => why is not null),
         };
+
+    /// <summary>
+    /// A user's code, its file, its arguments and its label all change while they work on it, and it is still the same
+    /// experiment. Estimates go by identity and cannot mix, so only a drop in the number of such estimators counts.
+    /// </summary>
+    private string? LackingScript(Simulation stored, Language language)
+    {
+        string[] Labels(Simulation simulation) =>
+            [
+                .. from labelled in simulation.Estimators
+                where (labelled.Estimator as ScriptEstimator)?.Code.Language == language
+                select labelled.Label,
+            ];
+
+        return Labels(stored).Length > Labels(this).Length ? Lacking("estimator", Labels(stored), Labels(this)) : null;
+    }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
@@ -10,10 +11,12 @@ namespace StableSim.Experiments.Engine;
 /// <param name="simulation">The experiment.</param>
 /// <param name="fixedDesign">Gives the design that threads share.</param>
 /// <param name="threw">Told when someone else's estimator throws, which counts as a failed fit.</param>
+/// <param name="scripts">Fits the estimators that are written in R or Python, if there are any.</param>
 internal sealed class Replicator(
     Simulation simulation,
     Func<DesignChoice, Design> fixedDesign,
-    Action<LabelledEstimator, Exception> threw
+    Action<LabelledEstimator, Exception> threw,
+    ScriptFitter? scripts = null
 )
 {
     private DataGenerator? data;
@@ -33,6 +36,7 @@ internal sealed class Replicator(
             (slopes, errors) = (new double[design.Regressors], new double[design.Regressors]);
         }
 
+        scripts?.Begin(job.Scenario);
         return
         [
             .. job.Estimators.Select(e => new Batch(
@@ -44,7 +48,8 @@ internal sealed class Replicator(
     }
 
     /// <summary>
-    /// Fills a prepared job's batches, up to the replication at which it is cancelled. It allocates nothing.
+    /// Fills a prepared job's batches, up to the replication at which it is cancelled. It allocates nothing, unless
+    /// an interpreter takes part.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Job job, Batch[] batches, CancellationToken cancellation)
@@ -58,15 +63,15 @@ internal sealed class Replicator(
             bool usable = data!.Generate(replication);
             for (int e = 0; e < batches.Length; e++)
             {
-                batches[e]
-                    .Add(
-                        usable
-                            ? Fit(job.Estimators[e], batches[e].Key.StandardErrors, replication)
-                            : FitStatus.Failed,
-                        slopes,
-                        errors
-                    );
+                if (job.Estimators[e].Estimator is not ScriptEstimator)
+                {
+                    bool withErrors = batches[e].Key.StandardErrors;
+                    FitStatus status = usable ? Fit(job.Estimators[e], withErrors, replication) : FitStatus.Failed;
+                    batches[e].Add(status, slopes, errors);
+                }
             }
+
+            scripts?.Add(job, batches, usable ? data : null, replication, cancellation);
         }
     }
 

@@ -19,6 +19,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
     public void Compute(Shard shard, CancellationToken cancellation)
     {
         PartWriter? writer = null;
+        using var scripts = new ScriptRun(simulation, folder, options);
         if (shard == Shard.Whole && index.Parts.Count > 0 && Status(null, cancellation) is { Done: > 0 } stored)
         {
             options.Step?.Invoke(
@@ -38,6 +39,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
             SetAsideDamaged();
             if (jobs.Count == 0)
             {
+                scripts.ReportMissingErrors();
                 return;
             }
 
@@ -45,7 +47,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
                 $"{NumberText.Count(jobs.Sum(job => job.Replications.Count), "replication")} to compute, "
                     + $"on {NumberText.Count(options.Threads, "thread")}."
             );
-            new Workers(simulation, options, batches =>
+            new Workers(simulation, options, scripts, batches =>
             {
                 writer ??= new PartWriter(folder.PartsPath, simulation.Seed);
                 (string path, PartFooter footer) = writer.Write(batches);

@@ -3,13 +3,19 @@ using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Engine;
 
 /// <summary>Runs jobs on many threads, while the calling thread stores what they finish.</summary>
-internal sealed class Workers(Simulation simulation, RunOptions options, Action<IReadOnlyList<Batch>> store)
+internal sealed class Workers(
+    Simulation simulation,
+    RunOptions options,
+    ScriptRun scripts,
+    Action<IReadOnlyList<Batch>> store
+)
 {
     /// <summary>A part is written early once this many estimates wait, which bounds the memory.</summary>
     private const long RowsInAPart = 1 << 21;
@@ -28,11 +34,12 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var queue = new JobQueue(jobs);
+        ScriptEstimator[] interpreted = scripts.Announce(jobs);
         Thread[] threads =
         [
             .. Enumerable
                 .Range(0, running = options.Threads)
-                .Select(_ => new Thread(() => Work(queue, stop)) { IsBackground = true }),
+                .Select(number => new Thread(() => Work(number, queue, interpreted, stop)) { IsBackground = true }),
         ];
         Array.ForEach(threads, thread => thread.Start());
         try
@@ -52,7 +59,7 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
     private void Store(double totalWeight)
     {
         var sinceStored = Stopwatch.StartNew();
-        for (bool last = false; !last;)
+        for (bool last = false; !last; )
         {
             List<Batch> due = [];
             double share;
@@ -75,16 +82,25 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
             if (due.Count > 0)
             {
                 sinceStored.Restart();
+                scripts.RecordVersions();
                 store(due);
             }
         }
     }
 
-    private void Work(JobQueue queue, CancellationTokenSource stop)
+    private void Work(int thread, JobQueue queue, ScriptEstimator[] interpreted, CancellationTokenSource stop)
     {
         try
         {
-            var replicator = new Replicator(simulation, SharedDesign, Warn);
+            // One thread loads all of the users' code at once, so that a fault in it need not wait for its job.
+            InterpreterSet interpreters = scripts.InterpretersOf(thread);
+            foreach (ScriptEstimator script in thread == 0 ? interpreted : [])
+            {
+                interpreters.For(script).Prepare(script, stop.Token);
+            }
+
+            ScriptFitter? fitter = interpreted is [] ? null : new(scripts, interpreters, simulation.Seed);
+            var replicator = new Replicator(simulation, SharedDesign, Warn, fitter);
             while (!stop.IsCancellationRequested && queue.Take() is { } job)
             {
                 Batch[] batches = replicator.Prepare(job);
@@ -93,6 +109,10 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
                 queue.Report(job, Stopwatch.GetElapsedTime(start));
                 Deliver(job, batches, stop.Token);
             }
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            // An interpreter was ended in mid-slice. The whole slice is left for the next run.
         }
         catch (Exception error)
         {
@@ -115,7 +135,7 @@ internal sealed class Workers(Simulation simulation, RunOptions options, Action<
         {
             finished.AddRange(batches.Where(batch => batch.Count > 0));
             waitingRows += batches.Sum(batch => (long)batch.Count * batch.Key.Coefficients);
-            weightDone += job.Weight * batches[0].Count / job.Replications.Count;
+            weightDone += job.Weight * batches.Min(batch => batch.Count) / job.Replications.Count;
             if (waitingRows >= RowsInAPart)
             {
                 Monitor.PulseAll(gate);

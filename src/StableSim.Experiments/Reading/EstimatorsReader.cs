@@ -3,14 +3,16 @@ using StableSim.Estimation.Estimators;
 using StableSim.Estimation.Inference;
 using StableSim.Estimation.Options;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;
 
 /// <summary>Reads <c>estimators:</c>, each a name or a map with options.</summary>
 /// <param name="catalog">The estimators that may be named.</param>
+/// <param name="scripts">Reads those in R and Python.</param>
 /// <param name="identity">Gives what an estimator's results are stored under.</param>
-internal sealed class EstimatorsReader(Catalog catalog, Func<Estimator, string> identity)
+internal sealed class EstimatorsReader(Catalog catalog, ScriptReader scripts, Func<Estimator, string> identity)
 {
     public const string Use = "use",
         Label = "label";
@@ -135,11 +137,15 @@ internal sealed class EstimatorsReader(Catalog catalog, Func<Estimator, string> 
                 ?? new Section(
                     entry,
                     "an estimator",
-                    [Use, Label, .. EstimatorCatalog.Options.Select(option => option.Name).Distinct()]
+                    [.. ScriptReader.Keys.Union(EstimatorCatalog.Options.Select(option => option.Name))]
                 ).Required(Use, "one-step wilcoxon");
-        Estimator estimator = entry.Entries is null ? Find(use) : Configure(Find(use), entry, Use, Label);
+
+        // A program's own estimator keeps its name, even if that is a language's.
+        bool isOwn = catalog.FindEstimator(use.Word("estimator")) is not null;
+        ScriptEstimator? script = isOwn ? null : scripts.Read(entry, use);
+        Estimator estimator = script ?? (entry.Entries is null ? Find(use) : Configure(Find(use), entry, Use, Label));
         return new LabelledEstimator(
-            Section.Peek(entry, Label)?.Word(Label).ReplaceLineEndings(" ") ?? estimator.Name,
+            Section.Peek(entry, Label)?.Word(Label).ReplaceLineEndings(" ") ?? script?.DefaultLabel ?? estimator.Name,
             estimator,
             identity(estimator)
         );
@@ -155,7 +161,9 @@ internal sealed class EstimatorsReader(Catalog catalog, Func<Estimator, string> 
         catch (FormatException error)
         {
             throw use.Error(
-                error.Message + (name.Contains(", ") ? " Several estimators go in brackets: [ls, lad]." : "")
+                error.Message
+                    + (name.Contains(", ") ? " Several estimators go in brackets: [ls, lad]." : "")
+                    + " One of your own is {use: r or python, file: …, function: …}."
             );
         }
     }

@@ -205,7 +205,8 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             allStored = allMeasured || needed.Any(measure => measure.NeedsAllSlopes);
         string Identity(Estimator estimator) =>
             StoredIdentity?.Invoke(estimator) ?? LabelledEstimator.IdentityOf(estimator, standardErrors);
-        var reader = new EstimatorsReader(catalog, Identity);
+        var scripts = new ScriptReader(files, isStored: StoredIdentity is not null);
+        var reader = new EstimatorsReader(catalog, scripts, Identity);
         LabelledEstimator[] estimators = reader.Read(listed);
         var simulation = new Simulation
         {
@@ -246,7 +247,7 @@ internal sealed partial class ExperimentReader(Catalog catalog)
 
         resolved["model"] = model.Resolved();
         resolved["errors"] = laws.Resolved(errors);
-        resolved["estimators"] = listed.ToJson();
+        resolved["estimators"] = ScriptReader.Resolved(listed, estimators);
         resolved["measures"] = new JsonArray([.. measures.Select(measure => JsonValue.Create(measure.Name))]);
         resolved["against"] = simulation.Against.Label;
         resolved["level"] = simulation.Level;

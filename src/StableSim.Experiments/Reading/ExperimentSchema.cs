@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using StableSim.Data.Text;
 using StableSim.Estimation;
 using StableSim.Estimation.Estimators;
+using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Measures;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Yaml;
@@ -57,9 +58,7 @@ internal static class ExperimentSchema
                 "Replicate until a relative MCSE is reached."
             ),
             "model" => Map(ModelReader.Keys, Model),
-            "errors" => OneOrMore(
-                AnyOf([Words(catalog.Laws.Select(law => law.Name)), .. catalog.Laws.Select(Law)])
-            ),
+            "errors" => OneOrMore(AnyOf([Words(catalog.Laws.Select(law => law.Name)), .. catalog.Laws.Select(Law)])),
             "estimators" => OneOrMore(Estimators(catalog)),
             "measures" => OneOrMore(MeasureName()),
             "against" => Described(
@@ -147,8 +146,26 @@ internal static class ExperimentSchema
                     EstimatorsReader.Use
                 )
             ),
+            Map(ScriptReader.Keys, Script, EstimatorsReader.Use, ScriptReader.FileKey, ScriptReader.FunctionKey),
         ]);
     }
+
+    private static JsonObject Script(string key) =>
+        key switch
+        {
+            EstimatorsReader.Use => Words(Language.All.Select(language => language.Name)),
+            EstimatorsReader.Label => Typed("string"),
+            ScriptReader.FileKey => Described(Typed("string"), "The code to run, relative to this file."),
+            ScriptReader.FunctionKey => Described(Typed("string"), "The function in it that takes x and y."),
+            Arguments.Key => Described(Typed("object"), "Named arguments that follow x and y."),
+            ScriptReader.NeedsKey => Described(
+                OneOrMore(
+                    AnyOf(Typed("string"), Map(ScriptReader.NeedKeys, _ => Typed("string"), ScriptReader.NeedKeys))
+                ),
+                "Further files or folders that the code reads."
+            ),
+            _ => Single(ScriptReader.Timeout),
+        };
 
     private static JsonObject EstimatorName(EstimatorFamily family)
     {

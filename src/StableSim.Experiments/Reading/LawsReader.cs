@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using StableSim.Data.Terms;
+using StableSim.Data.Text;
 using StableSim.Distributions;
 using StableSim.Estimation.Options;
 using StableSim.Experiments.Models;
@@ -91,7 +92,7 @@ internal sealed class LawsReader(Catalog catalog, UserFiles files)
         }
         catch (InputException error)
         {
-            throw named.Error($"the errors cannot be read. {UserFiles.InYaml(error.Message)}");
+            throw named.Error($"the errors cannot be read. {DataKey.InYaml(error.Message)}");
         }
 
         if (series.Values.All(value => value == series.Values[0]))

@@ -264,7 +264,7 @@ internal sealed class ModelReader
         }
         catch (Exception error) when (error is InputException or ArgumentException)
         {
-            throw design.Error($"the design cannot be used. {UserFiles.InYaml(error.Message)}");
+            throw design.Error($"the design cannot be used. {DataKey.InYaml(error.Message)}");
         }
     }
 }

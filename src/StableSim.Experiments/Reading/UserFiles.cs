@@ -50,12 +50,16 @@ internal sealed class UserFiles(Action<string>? notice)
     {
         foreach (string text in notices)
         {
-            notice?.Invoke($"{path}: {InYaml(text)}");
+            notice?.Invoke($"{path}: {DataKey.InYaml(text)}");
         }
     }
 
     public void Keep(string name, byte[] content) => copies[name] = content;
 
-    /// <summary>The reader's advice names flags, which are keys here.</summary>
-    public static string InYaml(string text) => text;
+    /// <summary>Keeps a copy of a file that no key names in full.</summary>
+    public void Keep(string name, byte[] content, string original)
+    {
+        inputs.Add(Path.GetFullPath(original));
+        Keep(name, content);
+    }
 }

@@ -19,6 +19,8 @@ internal sealed record Manifest(Study Study, int? Shards)
 {
     public const string Remedy = "Run the experiment again with --force, which keeps the parts that belong to it.";
 
+    public const string InterpretersKey = "interpreters";
+
     private const string ChecksumKey = "checksum";
 
     private static readonly JsonSerializerOptions Layout = new()
@@ -36,6 +38,9 @@ internal sealed record Manifest(Study Study, int? Shards)
 
     /// <summary>The text of the <c>experiment.yaml</c> that was written with a stored manifest.</summary>
     public string? Yaml { get; private init; }
+
+    /// <summary>The interpreters that have computed here, also for code that has been edited since.</summary>
+    public IReadOnlyList<InterpreterRecord> Interpreters { get; init; } = [];
 
     public static Manifest Read(string path)
     {
@@ -56,6 +61,7 @@ internal sealed record Manifest(Study Study, int? Shards)
                 : new(ReadStudy(json, path), shards)
                 {
                     IsSealed = isSealed,
+                    Interpreters = InterpretersOf(json),
                     Yaml = YamlText.Of(json["experiment"]!.AsObject()),
                 };
         }
@@ -74,10 +80,34 @@ internal sealed record Manifest(Study Study, int? Shards)
 
     public static InputException Damaged(string path) => InputException.In(path, $"the manifest is damaged. {Remedy}");
 
-    public string Text()
+    /// <summary>A sound manifest's text with one more interpreter, and all else as it is.</summary>
+    public static string Adding(InterpreterRecord record, string text)
     {
+        JsonObject json = JsonNode.Parse(text)!.AsObject();
+        json.Remove(ChecksumKey);
+
+        // Another shard may have been first.
+        return InterpretersOf(json).Contains(record) ? text : Seal(json, [record]);
+    }
+
+    public string Text() => Seal(Describe(), Interpreters);
+
+    private static InterpreterRecord[] InterpretersOf(JsonObject json) =>
+        [
+            .. from record in json[InterpretersKey]?.AsArray() ?? []
+            select new InterpreterRecord((string)record["estimator"]!, (string)record["version"]!),
+        ];
+
+    private static string Seal(JsonObject content, IEnumerable<InterpreterRecord> interpreters)
+    {
+        foreach ((string estimator, string version) in interpreters)
+        {
+            JsonNode record = new JsonObject { ["estimator"] = estimator, ["version"] = version };
+            (content[InterpretersKey] ??= new JsonArray()).AsArray().Add(record);
+        }
+
         // The checksum is taken of what a reader will parse.
-        JsonObject json = JsonNode.Parse(Describe().ToJsonString())!.AsObject();
+        JsonObject json = JsonNode.Parse(content.ToJsonString())!.AsObject();
         json[ChecksumKey] = Checksum(json);
         return json.ToJsonString(Layout) + "\n";
     }

@@ -127,8 +127,22 @@ internal sealed class ResultFolder(string path)
             Store(ExperimentPath, yaml);
         }
 
-        Store(ManifestPath, new Manifest(experiment, shards).Text());
+        Store(ManifestPath, new Manifest(experiment, shards) { Interpreters = KnownInterpreters() }.Text());
         Array.ForEach([path, PartsPath, PathTo(Ledger.FolderName)], AtomicFile.RemoveLeftovers);
+    }
+
+    /// <summary>Notes in the manifest what interpreter computes an estimator.</summary>
+    /// <returns>Another version that has computed it before, if this one has not.</returns>
+    public string? RecordInterpreter(InterpreterRecord record)
+    {
+        IReadOnlyList<InterpreterRecord> known = Manifest.Read(ManifestPath).Interpreters;
+        if (known.Contains(record))
+        {
+            return null;
+        }
+
+        Store(ManifestPath, Manifest.Adding(record, FolderRecords.Text(ManifestPath)));
+        return known.FirstOrDefault(other => other.Estimator == record.Estimator)?.Version;
     }
 
     /// <summary>
@@ -171,6 +185,24 @@ internal sealed class ResultFolder(string path)
     private static bool IsLink(string file) => new FileInfo(file).LinkTarget is not null;
 
     private static string[] InputsOf(Study experiment) => [.. experiment.Inputs, experiment.Source ?? ""];
+
+    /// <summary>
+    /// Parts outlast the manifest that they were stored under, so what computed them is carried over.
+    /// </summary>
+    private IReadOnlyList<InterpreterRecord> KnownInterpreters()
+    {
+        try
+        {
+            return File.Exists(ManifestPath) && FolderRecords.Text(ManifestPath).Contains(Manifest.InterpretersKey)
+                ? Manifest.Read(ManifestPath).Interpreters
+                : [];
+        }
+        catch (InputException)
+        {
+            // It is damaged, and --force replaces it.
+            return [];
+        }
+    }
 
     private OutputFolder Copies(Study experiment) => new(path, "copy", InputsOf(experiment)) { IsDurable = true };
 

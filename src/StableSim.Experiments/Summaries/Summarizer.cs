@@ -3,6 +3,7 @@ using System.Runtime.ExceptionServices;
 using StableSim.Distributions;
 using StableSim.Estimation;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Measures;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
@@ -96,7 +97,16 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
             .Max(ratio => double.IsNaN(ratio) ? 0 : ratio);
 
     private static Series? SubjectOf(Measure measure, LabelledEstimator estimator, Series series) =>
-        !measure.NeedsStandardErrors || estimator.Estimator.HasStandardErrors ? measure.Subject(series) : null;
+        !measure.NeedsStandardErrors || GivesStandardErrors(estimator, series) ? measure.Subject(series) : null;
+
+    /// <summary>
+    /// A function in R or Python does not declare them. It has none if it gave estimates, and not one standard error.
+    /// </summary>
+    private static bool GivesStandardErrors(LabelledEstimator estimator, Series series) =>
+        estimator.Estimator is ScriptEstimator
+            ? series.Fits().Any(fit => !double.IsNaN(fit.StandardError))
+                || series.Fits().All(fit => fit.Status == FitStatus.Failed)
+            : estimator.Estimator.HasStandardErrors;
 
     private static ErrorSpread? Spread(Scenario scenario, LabelledEstimator estimator, Series series)
     {
