@@ -59,7 +59,7 @@ internal sealed class Workers(
     private void Store(double totalWeight)
     {
         var sinceStored = Stopwatch.StartNew();
-        for (bool last = false; !last; )
+        for (bool last = false; !last;)
         {
             List<Batch> due = [];
             double share;

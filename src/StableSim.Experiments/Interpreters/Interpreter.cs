@@ -60,7 +60,7 @@ internal sealed class Interpreter(UserCode code, ulong seed, BoundedLog log) : I
     public List<Answer> Fit(ScriptEstimator estimator, Calls calls, bool withErrors, CancellationToken cancellation)
     {
         List<Answer> answers = [];
-        for (int suspect = -1; answers.Count < calls.Count; )
+        for (int suspect = -1; answers.Count < calls.Count;)
         {
             answers.AddRange(Try(estimator, calls, answers.Count, withErrors, cancellation));
             if (answers[^1].Outcome == Outcome.Crashed && suspect != answers.Count - 1)

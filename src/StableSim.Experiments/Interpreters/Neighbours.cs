@@ -13,9 +13,9 @@ internal static partial class Neighbours
         IEnumerable<string> names =
             language == Language.R
                 ? from line in code.Split('\n')
-                where !line.TrimStart().StartsWith('#')
-                from call in SourceCall().Matches(line)
-                select call.Groups["path"].Value
+                  where !line.TrimStart().StartsWith('#')
+                  from call in SourceCall().Matches(line)
+                  select call.Groups["path"].Value
                 : ImportStatement()
                     .Matches(code)
                     .SelectMany(statement => statement.Groups["module"].Captures)

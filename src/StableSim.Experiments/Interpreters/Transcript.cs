@@ -51,7 +51,7 @@ internal sealed class Transcript
         using (reader)
         {
             var line = new StringBuilder();
-            for (int next = 0; next >= 0; )
+            for (int next = 0; next >= 0;)
             {
                 next = reader.Read();
                 if (next is not (-1 or '\n' or '\r'))
