@@ -1,6 +1,7 @@
 using CsCheck;
 using StableSim.Distributions;
 using StableSim.Estimation.Estimators;
+using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation.Tests;
 
@@ -16,7 +17,8 @@ public class CommonEstimatorTests(string specification)
     [Test]
     public void ThreadsThatShareItGetTheFitsOfOneThread()
     {
-        Data[] all = [.. Enumerable.Range(0, 24).Select(i => Data.Continuous(40, 2, new StableLaw(1.3, 0.5), (ulong)i))];
+        var law = new StableLaw(1.3, 0.5);
+        Data[] all = [.. Enumerable.Range(0, 24).Select(i => Data.Continuous(40, 2, law, (ulong)i))];
         double[][] together = new double[all.Length][];
         Parallel.For(0, all.Length, new() { MaxDegreeOfParallelism = 4 }, i => together[i] = all[i].Slopes(estimator));
 
@@ -106,7 +108,10 @@ public class CommonEstimatorTests(string specification)
                             .Fit(estimator)
                             .Coefficients[1]
                             .StandardError,
-                        Near(10 * data.Fit(estimator).Coefficients[1].StandardError!.Value, Math.Max(1e-6, estimator.Tolerance))
+                        Near(
+                            10 * data.Fit(estimator).Coefficients[1].StandardError!.Value,
+                            Math.Max(1e-6, estimator.Tolerance)
+                        )
                     )
             );
     }
@@ -132,7 +137,9 @@ public class CommonEstimatorTests(string specification)
     public void AddingALinearFunctionAddsItsSlopes()
     {
         Require(Guarantees.Equivariance);
-        Cases()
+
+        // The sum is on no lattice, so this holds for tied data only where ties get no treatment of their own.
+        (estimator is RankEstimator and not LadEstimator ? Data.AnyContinuous(12, 120, 4) : Cases())
             .ForAll(
                 120,
                 data =>
@@ -157,7 +164,8 @@ public class CommonEstimatorTests(string specification)
                     {
                         Y = [.. c.rows.Select(i => c.data.Y[i])],
                     };
-                    Assert.That(shuffled.Fit(estimator).Coefficients, Is.EqualTo(c.data.Fit(estimator).Coefficients));
+                    (RegressionFit after, RegressionFit before) = (shuffled.Fit(estimator), c.data.Fit(estimator));
+                    Assert.That(after.Coefficients.Select(Kept), Is.EqualTo(before.Coefficients.Select(Kept)));
                 }
             );
 
@@ -171,6 +179,12 @@ public class CommonEstimatorTests(string specification)
                     select Estimator.Parse(family.Examples.First()).WithOption(option.Name, word)
                 )
         );
+
+    /// <summary>What must not depend on the rows' order, which gives time and clusters their meaning.</summary>
+    private object Kept(Coefficient coefficient) =>
+        ErrorModel.Of(estimator.Values).Word is ErrorModel.Hac or ErrorModel.Cluster
+            ? coefficient.Estimate
+            : coefficient;
 
     private void Require(Guarantees guarantee)
     {

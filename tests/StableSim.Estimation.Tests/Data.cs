@@ -77,7 +77,15 @@ internal sealed record Data(double[] Y, double[,] X, string Description)
         return slopes;
     }
 
-    public RegressionFit Fit(Estimator estimator) => new Regression(Y, X).Fit(estimator);
+    /// <summary>The data with neighbouring rows as clusters.</summary>
+    public Regression ToRegression(bool diagnoses = false, int clusterSize = 2)
+    {
+        var regression = new Regression(Y, X) { Diagnoses = diagnoses };
+        regression.SetClusters([.. Enumerable.Range(0, N).Select(i => i / clusterSize)]);
+        return regression;
+    }
+
+    public RegressionFit Fit(Estimator estimator) => ToRegression().Fit(estimator);
 
     public double[] Residuals(IReadOnlyList<double> slopes, double intercept = 0) =>
         [.. Y.Select((y, i) => y - intercept - Enumerable.Range(0, K).Sum(j => X[i, j] * slopes[j]))];

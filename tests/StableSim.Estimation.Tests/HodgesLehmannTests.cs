@@ -25,7 +25,7 @@ public class HodgesLehmannTests
                     Data differences = (data with { Y = [.. pairs.Select(p => data.Y[p.I] - data.Y[p.J])] }).WithX(
                         (row, k) => data.X[pairs[row].I, k] - data.X[pairs[row].J, k]
                     );
-                    RegressionFit fit = data.Fit(Estimator.HodgesLehmann(Score.Wilcoxon));
+                    RegressionFit fit = data.Fit(Estimator.HodgesLehmann(Score.Wilcoxon).WithOption("ties", "keep"));
                     double[] found = differences.Residuals([.. fit.Coefficients.Skip(1).Select(c => c.Estimate)]),
                         best = differences.Residuals(differences.Slopes(Estimator.Lad));
                     Assert.That(fit.Converged);

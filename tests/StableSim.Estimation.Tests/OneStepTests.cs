@@ -68,7 +68,7 @@ public class OneStepTests
                         .First;
 
                     Assert.That(
-                        data.Slopes(Estimator.OneStep(score)),
+                        data.Slopes(Estimator.OneStep(score).WithOption("ties", "keep")),
                         Is.EqualTo(lad.Select((slope, j) => slope + (step * direction[j]))).Within(1e-7)
                     );
                 }
@@ -80,7 +80,10 @@ public class OneStepTests
             .ForAll(
                 300,
                 data =>
-                    Assert.That(data.Slopes(Estimator.OneStep(Score.Laplace)), Is.EqualTo(data.Slopes(Estimator.Lad)))
+                    Assert.That(
+                        data.Slopes(Estimator.OneStep(Score.Laplace).WithOption("ties", "keep")),
+                        Is.EqualTo(data.Slopes(Estimator.Lad))
+                    )
             );
 
     [Test]

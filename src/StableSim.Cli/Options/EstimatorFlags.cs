@@ -27,7 +27,7 @@ internal sealed class EstimatorFlags
     /// <summary>The estimators named, each with those of the flags that are its own.</summary>
     public Estimator[] Read(ParseResult parsed)
     {
-        Estimator[] plain = [.. (parsed.Items(names) is [_, ..] named ? named : [Estimator.Adaptive.Name]).Select(Parse)];
+        Estimator[] plain = parsed.Items(names) is [_, ..] named ? [.. named.Select(Parse)] : [Estimator.Adaptive];
         (string Key, Node? Value)[] given = [.. flags.Select(entry => (entry.Key, parsed.Node(entry.Flag)))];
         foreach ((string key, Node? value) in given)
         {
@@ -49,6 +49,10 @@ internal sealed class EstimatorFlags
                 ),
         ];
     }
+
+    /// <summary>Whether an option's flag was given, even with its default.</summary>
+    public bool Has(ParseResult parsed, Setting option) =>
+        flags.Any(entry => entry.Key == option.Name && parsed.GetValue(entry.Flag) is not null);
 
     private static Option<string> FlagFor(Setting[] same) =>
         new(OptionValues.FlagName(same[0].Name))
@@ -80,7 +84,9 @@ internal sealed class EstimatorFlags
         }
         else if (!EstimatorsReader.AsksForNothing(key, value))
         {
-            throw value.Error($"this belongs to {EstimatorsReader.Owners(key)} estimators, and none is named. Remove it.");
+            throw value.Error(
+                $"this belongs to {EstimatorsReader.Owners(key)} estimators, and none is named. Remove it."
+            );
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class FitOutputs
     private readonly Option<string> residuals = new("--residuals")
     {
         HelpName = "FILE",
-        Description = "Also write fitted values and residuals as CSV.",
+        Description = "Also write fitted values, residuals and leverage as CSV.",
     };
     private readonly Option<string> plots = new("--plots")
     {
@@ -27,13 +27,13 @@ internal sealed class FitOutputs
     public FitOutputs(Command command) => Array.ForEach<Option>([residuals, plots], command.Add);
 
     /// <summary>Refuses, before any fitting, an output that would destroy the data or another file.</summary>
-    public void Check(ParseResult parsed, string path)
+    public void Check(ParseResult parsed, string path, string? newRows)
     {
         data = path;
         string? table = parsed.Node(residuals)?.Word("--residuals") is null ? null : parsed.GetValue(residuals);
         if (table is not null)
         {
-            NamedOutput.Check(table, [path]);
+            NamedOutput.Check(table, newRows is null ? [path] : [path, newRows]);
         }
 
         if (parsed.Node(plots)?.Word("--plots") is not null)
@@ -54,7 +54,7 @@ internal sealed class FitOutputs
             NamedOutput.Write(path, stream =>
             {
                 using var writer = new StreamWriter(stream, leaveOpen: true);
-                FitExport.Residuals(writer, model, fits);
+                FitExport.Residuals(writer, model, fits, regression.Leverages());
             });
         }
 

@@ -81,7 +81,13 @@ public sealed partial class ModelData
     {
         try
         {
-            return new Regression(Response, Regressors, Names);
+            var regression = new Regression(Response, Regressors, Names) { Lines = Lines };
+            if (Clusters is not null)
+            {
+                regression.SetClusters(Clusters);
+            }
+
+            return regression;
         }
         catch (ArgumentException error)
         {

@@ -50,7 +50,21 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
     /// </param>
     public Score Choose(bool again)
     {
-        Standardize();
+        Dense.Gather(statistic.Residuals, statistic.Ranker.Order, standardized);
+        Standardize(standardized, statistic.Median(), statistic.Spread());
+        return Search(again);
+    }
+
+    /// <summary>The same for some sorted values, which stand in for residuals that have many ties.</summary>
+    public Score Choose(ReadOnlySpan<double> sorted, bool again)
+    {
+        int n = sorted.Length;
+        Standardize(sorted, (sorted[(n - 1) / 2] / 2) + (sorted[n / 2] / 2), sorted[n - 1 - (n / 4)] - sorted[n / 4]);
+        return Search(again);
+    }
+
+    private Score Search(bool again)
+    {
         visited.AsSpan().Clear();
         best = Profile(again ? best : new Candidate(GridLaw.Middle, 0, 0.35, 0));
         for (int step = again ? 2 : 8; step > 0 && spread > 0; step /= 2)
@@ -82,15 +96,13 @@ internal sealed class LawChooser(Sample sample) : IScratch<LawChooser>
     }
 
     /// <summary>Leaves out up to K repeats of a value: ties that fitting made would pass for a sharp peak.</summary>
-    private void Standardize()
+    private void Standardize(ReadOnlySpan<double> sorted, double median, double range)
     {
-        double median = statistic.Median();
-        (spread, count) = (statistic.Spread(), 0);
-        Dense.Gather(statistic.Residuals, statistic.Ranker.Order, standardized);
+        (spread, count) = (range, 0);
         double previous = double.NaN;
-        for (int i = 0, spare = sample.Design.Regressors; i < standardized.Length; i++)
+        for (int i = 0, spare = sample.Design.Regressors; i < sorted.Length; i++)
         {
-            double value = standardized[i];
+            double value = sorted[i];
             if (value != previous || spare-- <= 0)
             {
                 standardized[count++] = spread > 0 ? (value - median) / spread : 0;

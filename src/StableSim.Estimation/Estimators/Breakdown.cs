@@ -3,7 +3,9 @@ using StableSim.Estimation.Kernels;
 
 namespace StableSim.Estimation.Estimators;
 
-/// <summary>Searches a design for the fewest wild responses that carry an estimator's slope off without bound.</summary>
+/// <summary>
+/// Searches a design for the fewest wild responses that carry an estimator's slope off without bound.
+/// </summary>
 /// <remarks>
 /// <para>
 /// If m errors with tail index α must be large together, the estimate has tail index mα (He, Jurečková, Koenker and
@@ -38,7 +40,8 @@ internal sealed class Breakdown
     {
         // No row holds more than the largest leverage of Σ|fitted value|, and LAD gives way only to half of that sum.
         // The other estimators give way sooner, but not to a fiftieth.
-        double[] leverages = Leverages(design);
+        double[] leverages = new double[design.Rows];
+        design.HatValues(leverages);
         if (most * leverages.Max() < 0.02)
         {
             return null;
@@ -56,21 +59,6 @@ internal sealed class Breakdown
         }
 
         return fewest;
-    }
-
-    private static double[] Leverages(Design design)
-    {
-        double[] leverages = new double[design.Rows];
-        for (int k = 0; k <= design.Regressors; k++)
-        {
-            ReadOnlySpan<double> column = design.Basis[k];
-            for (int i = 0; i < leverages.Length; i++)
-            {
-                leverages[i] += column[i] * column[i];
-            }
-        }
-
-        return leverages;
     }
 
     private static IEnumerable<int> Largest(double[] plane, int count) =>

@@ -35,8 +35,8 @@ internal sealed class HodgesLehmannEstimator(Score? score) : RankEstimator(score
     public override IReadOnlyList<Setting> DeclaredOptions => [Start, MaxEvaluations, .. base.DeclaredOptions];
 
     /// <summary>
-    /// The descent stops anywhere on a flat minimum, and a score that is not monotone has many local ones. Nelder–Mead's
-    /// first simplex has a fixed size, so its result depends on the units.
+    /// The descent stops anywhere on a flat minimum, and a score that is not monotone has many local ones.
+    /// Nelder–Mead's first simplex has a fixed size, so its result depends on the units.
     /// </summary>
     internal override Guarantees Guarantees =>
         NumberOf(MaxEvaluations) is not null ? Guarantees.None
@@ -46,29 +46,32 @@ internal sealed class HodgesLehmannEstimator(Score? score) : RankEstimator(score
     /// <summary>The descent stops at steps of 1e-7 of the residuals' spread.</summary>
     internal override double Tolerance => 1e-6;
 
+    protected override bool CanSpread => NumberOf(MaxEvaluations) is null;
+
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
         int? budget = (int?)NumberOf(MaxEvaluations);
+        Ties ties = TiesOf(sample);
         fit.Clear();
         if (Values.IsDefault(Start) && !sample.Scratch<LadFit>().TryCopyTo(fit))
         {
             return new(FitStatus.Failed);
         }
 
+        if (budget is not int evaluations)
+        {
+            return SolveToRoot(sample, ties, fit, withScale);
+        }
+
         for (int round = 0; ; round++)
         {
-            RankScores scores =
-                budget is not null && Score is not null
-                    ? Score.AtRanks(sample.Design.Rows)
-                    : Prepare(sample, fit, round);
-            bool converged = budget is int evaluations
-                ? sample.Scratch<NelderMeadSearch>().Minimize(scores, evaluations, fit)
-                : sample.Scratch<DispersionDescent>().Minimize(scores, fit);
+            RankScores scores = Score?.AtRanks(sample.Design.Rows) ?? Prepare(sample, Score, ties, fit, round > 0);
+            bool converged = sample.Scratch<NelderMeadSearch>().Minimize(scores, evaluations, fit);
             if (Score is not null || round == AdaptiveRounds - 1)
             {
                 return new(
                     converged ? FitStatus.Converged : FitStatus.Unconverged,
-                    withScale ? EstimateScale(sample, fit, scores) : double.NaN
+                    withScale ? EstimateScale(sample, ties, fit, scores) : double.NaN
                 );
             }
         }

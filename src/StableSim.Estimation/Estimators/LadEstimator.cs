@@ -1,4 +1,5 @@
 using StableSim.Estimation.Lad;
+using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation.Estimators;
 
@@ -9,6 +10,8 @@ internal sealed class LadEstimator(string name = "lad") : RankEstimator(Score.La
 
     protected override bool FitsIntercept => true;
 
+    protected override bool CanSpread => false;
+
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
         if (!sample.Scratch<LadFit>().TryCopyTo(fit))
@@ -16,9 +19,26 @@ internal sealed class LadEstimator(string name = "lad") : RankEstimator(Score.La
             return new(FitStatus.Failed);
         }
 
-        return new(
-            FitStatus.Converged,
-            withScale ? EstimateScale(sample, fit, Score.Laplace.AtRanks(sample.Design.Rows)) : double.NaN
-        );
+        if (!withScale)
+        {
+            return new(FitStatus.Converged);
+        }
+
+        double scale = EstimateScale(sample, TiesOf(sample), fit, Score.Laplace.AtRanks(sample.Design.Rows));
+        return new(FitStatus.Converged, sample.Scratch<TauEstimate>().ForOneSide(scale));
+    }
+
+    /// <summary>The first revision's standard errors were too small under one-sided errors.</summary>
+    internal override string? Version(bool standardErrors) => standardErrors ? "errors: 2" : null;
+
+    protected override void Describe(Sample sample, Solution solution, FullFit fit)
+    {
+        base.Describe(sample, solution, fit);
+        if (!sample.Scratch<LadFit>().IsUnique(fit.OnBasis))
+        {
+            fit.Details.Notes.Add(
+                $"{QuantileEstimator.NotUnique} Compare --estimator \"one-step wilcoxon\", which uses all the ranks."
+            );
+        }
     }
 }

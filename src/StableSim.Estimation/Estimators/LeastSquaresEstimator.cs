@@ -2,6 +2,7 @@ using StableSim.Distributions;
 using StableSim.Distributions.Numerics;
 using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Samples;
+using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation.Estimators;
 
@@ -11,6 +12,8 @@ namespace StableSim.Estimation.Estimators;
 internal sealed class LeastSquaresEstimator : BuiltInEstimator
 {
     public override string Name => "ls";
+
+    public override string ErrorCentre => "mean";
 
     internal override Guarantees Guarantees => Guarantees.All & ~Guarantees.Resistance;
 
@@ -32,6 +35,13 @@ internal sealed class LeastSquaresEstimator : BuiltInEstimator
         );
     }
 
+    public static Sandwich SandwichOf(Sample sample, ReadOnlySpan<double> fit, double scale)
+    {
+        Sandwich sandwich = sample.Scratch<Sandwich>();
+        Dense.Subtract(sample.Centred, sample.Design.Basis, fit, sandwich.Scores);
+        return sandwich.LoadLeastSquares(scale);
+    }
+
     /// <summary>
     /// The variance of the errors. It is integrated as ∫ F⁻¹(u)² du, which needs tails somewhat lighter than u^(−½).
     /// </summary>
@@ -46,4 +56,11 @@ internal sealed class LeastSquaresEstimator : BuiltInEstimator
         var quantiles = new ScoreCurve(u => errors.Quantile(u) - median);
         return quantiles.InnerProduct(quantiles) - Math.Pow(quantiles.InnerProduct(new ScoreCurve(_ => 1)), 2);
     }
+
+    protected override Sandwich LoadSandwich(Sample sample, ReadOnlySpan<double> fit, Solution solution) =>
+        SandwichOf(sample, fit, solution.Scale);
+
+    /// <summary>Rounding does not draw a mean anywhere.</summary>
+    protected override IEnumerable<string> DescribeTies(Ties ties, Solution solution) =>
+        ties.AtomRows > 0 ? [TieNotes.Atom(ties, adaptive: false, mild: true)] : [];
 }

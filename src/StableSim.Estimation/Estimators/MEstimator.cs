@@ -8,6 +8,8 @@ internal abstract class MEstimator : BuiltInEstimator
     /// <summary>This many quantiles give an asymptotic variance to about three digits.</summary>
     private const int Quantiles = 5000;
 
+    public sealed override string ErrorCentre => "centre, which lies near their median";
+
     /// <summary>
     /// Location, scale and τ all depend on the law through equations that the estimator solves for any sample. So it is
     /// given the law's quantiles as two equal groups, at x = ±1.
@@ -23,11 +25,18 @@ internal abstract class MEstimator : BuiltInEstimator
         }
 
         var sample = new Sample(new Design(x));
-        double[] error = [double.NaN];
-        return sample.TrySetResponse(y) && Fit(sample, [0], error) == FitStatus.Converged && error[0] > 0
-            ? y.Length * error[0] * error[0]
-            : null;
+        if (!sample.TrySetResponse(y) || Solve(sample, [0, 0], true) is not { Status: FitStatus.Converged } solution)
+        {
+            return null;
+        }
+
+        double error = solution.Scale * (solution.StandIn ?? sample).Design.UnitStandardError(0);
+        return error > 0 ? y.Length * error * error : null;
     }
+
+    /// <summary>A smooth loss is drawn to a lattice only where its steps are as wide as the errors.</summary>
+    protected sealed override IEnumerable<string> DescribeTies(Ties ties, Solution solution) =>
+        base.DescribeTies(ties.Step < solution.Scale ? ties with { Step = 0 } : ties, solution);
 
     protected override void Describe(Sample sample, Solution solution, FullFit fit)
     {

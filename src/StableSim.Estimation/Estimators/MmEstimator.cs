@@ -1,4 +1,6 @@
+using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Robust;
+using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation.Estimators;
 
@@ -14,6 +16,8 @@ internal sealed class MmEstimator : MEstimator
 {
     public override string Name => "mm";
 
+    public override bool ResistsLeverage => true;
+
     public override Solution Solve(Sample sample, Span<double> fit, bool withScale)
     {
         MmFit mm = sample.Scratch<MmFit>();
@@ -27,6 +31,20 @@ internal sealed class MmEstimator : MEstimator
             withScale ? mm.EstimateTau() * Math.Sqrt(MEstimateScale.Mean(mm.Weights())) : double.NaN,
             sample.Scratch<StandIn>().Weighted(fit)
         );
+    }
+
+    /// <summary>
+    /// ψ′ itself ignores the rows that the fit ignores, so the sandwich is on the data as it was given.
+    /// </summary>
+    protected override Sandwich LoadSandwich(Sample sample, ReadOnlySpan<double> fit, Solution solution)
+    {
+        Sample original = StandIn.OriginalOf(sample);
+        (MmFit mm, Sandwich sandwich) = (original.Scratch<MmFit>(), original.Scratch<Sandwich>());
+        Span<double> residuals = sandwich.Columns[0];
+        Dense.Scatter(mm.Residuals[..sample.Design.Rows], mm.Rows.Order, residuals);
+        double corner = Bisquare.FitTuning * mm.Scale;
+        LossKernels.BisquareScores(residuals, corner, derivatives: true, sandwich.Scores, sandwich.Derivatives);
+        return sandwich.LoadSmooth(mm.EstimateTau());
     }
 
     protected override double LevelScale(Sample sample, Solution solution)

@@ -3,6 +3,7 @@ using StableSim.Estimation.Options;
 using StableSim.Estimation.Robust;
 using StableSim.Estimation.Scores;
 using StableSim.Estimation.Searches;
+using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation.Estimators;
 
@@ -46,11 +47,15 @@ internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
 
     public override IReadOnlyList<Setting> DeclaredOptions => [Steps, Variance, Start, Grid, .. base.DeclaredOptions];
 
+    public override bool ResistsLeverage => !Values.IsDefault(Start);
+
     /// <summary>A grid has fixed points, so the estimate then depends on the units of y.</summary>
     internal override Guarantees Guarantees =>
         NumberOf(Grid) is null ? Guarantees.All : Guarantees.PerfectFit | Guarantees.Resistance;
 
     internal override double Tolerance => 1e-8;
+
+    protected override bool CanSpread => NumberOf(Grid) is null && Values.IsDefault(Variance);
 
     private int DefaultSteps => Score is null ? AdaptiveRounds : 1;
 
@@ -77,12 +82,19 @@ internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
 
     private Solution TakeSteps(Sample sample, Span<double> fit, bool withScale)
     {
+        // On a lattice LAD is no consistent start, so no fixed number of steps is enough.
+        Ties ties = TiesOf(sample);
+        if (ties.Cell > 0)
+        {
+            return SolveToRoot(sample, ties, fit, withScale);
+        }
+
         int steps = (int?)NumberOf(Steps) ?? DefaultSteps;
         bool paperVariance = WordOf(Variance) == "paper";
         double paperScale = 0;
         for (int round = 0; ; round++)
         {
-            RankScores scores = Prepare(sample, fit, round);
+            RankScores scores = Prepare(sample, Score, ties, fit, again: round > 0);
             double? step = NumberOf(Grid) is double grid
                 ? sample.Scratch<GridStep>().Step(scores, fit, grid)
                 : sample.Scratch<StepSearch>().Step(scores, fit);
@@ -99,12 +111,14 @@ internal sealed class OneStepEstimator(Score? score) : RankEstimator(score)
                 double scale =
                     !withScale ? double.NaN
                     : paperVariance ? paperScale
-                    : EstimateScale(sample, fit, scores);
+                    : EstimateScale(sample, ties, fit, scores);
                 return new(step is null ? FitStatus.Unconverged : FitStatus.Converged, scale);
             }
         }
     }
 
     private protected override SettingValues Settle(SettingValues values) =>
-        base.Settle(values[Steps]?.Number == DefaultSteps ? values.Without(Steps) : values);
+        values.IsDefault(Variance) || values.IsDefault(ErrorModel.Se)
+            ? base.Settle(values[Steps]?.Number == DefaultSteps ? values.Without(Steps) : values)
+            : throw new ArgumentException("the paper's variance holds only for se iid. Remove variance or se.");
 }

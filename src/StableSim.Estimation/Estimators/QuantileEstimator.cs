@@ -2,7 +2,6 @@ using System.Globalization;
 using StableSim.Distributions;
 using StableSim.Estimation.Lad;
 using StableSim.Estimation.Robust;
-using StableSim.Estimation.Samples;
 using StableSim.Estimation.Variances;
 
 namespace StableSim.Estimation.Estimators;
@@ -29,6 +28,8 @@ internal sealed class QuantileEstimator(double probability) : BuiltInEstimator
 
     public override string Name => FormattableString.Invariant($"{Family.Name} {probability}");
 
+    public override string ErrorCentre => FormattableString.Invariant($"{probability} quantile");
+
     /// <summary>The estimator of a quantile. That of the median is LAD, with LAD's standard errors.</summary>
     public static Estimator Of(double probability) =>
         probability == 0.5 ? new LadEstimator($"{Family.Name} 0.5") : new QuantileEstimator(probability);
@@ -47,6 +48,21 @@ internal sealed class QuantileEstimator(double probability) : BuiltInEstimator
     public override double? AsymptoticVariance(ContinuousLaw errors) =>
         probability * (1 - probability) / Math.Pow(errors.Density(errors.Quantile(probability)), 2);
 
+    protected override Sandwich LoadSandwich(Sample sample, ReadOnlySpan<double> fit, Solution solution)
+    {
+        // The residuals are still ranked from estimating τ. The score is P, less 1 below the quantile.
+        Sandwich sandwich = sample.Scratch<Sandwich>();
+        int n = sample.Design.Rows;
+        Span<double> scoreOfRank = sandwich.Columns[0][..n];
+        for (int rank = 0; rank < n; rank++)
+        {
+            scoreOfRank[rank] = probability - Math.Clamp((n * probability) - rank, 0, 1);
+        }
+
+        double shift = solution.Scale * TauEstimate.Level(n);
+        return sandwich.LoadRanks(sample, scoreOfRank, solution.Scale, (shift, 0), fitsConstant: true);
+    }
+
     protected override void Describe(Sample sample, Solution solution, FullFit fit)
     {
         int size = sample.Design.Regressors + 1;
@@ -59,12 +75,6 @@ internal sealed class QuantileEstimator(double probability) : BuiltInEstimator
                     + (solution.Scale > 0 ? ": the standard errors are rough. " : ". ")
                     + "A quantile nearer 0.5 is better determined."
             );
-        }
-
-        bool coarse = sample.Scratch<TauEstimate>().Resolution > sample.Scratch<RankStatistic>().Spread() / 2;
-        if (solution.Scale > 0 && coarse)
-        {
-            fit.Details.Notes.Add(FitNotes.CoarseResponse);
         }
 
         if (!sample.Scratch<LadFit>().IsUnique(fit.OnBasis, probability))

@@ -39,6 +39,8 @@ internal sealed class StableMlEstimator : BuiltInEstimator
 
     public override IReadOnlyList<Setting> DeclaredOptions => [Alpha, B, .. base.DeclaredOptions];
 
+    public override string ErrorCentre => "location in S0";
+
     internal override Guarantees Guarantees =>
         Guarantees.Equivariance | Guarantees.PerfectFit | (NumberOf(Alpha) == 2 ? 0 : Guarantees.Resistance);
 
@@ -88,6 +90,12 @@ internal sealed class StableMlEstimator : BuiltInEstimator
         : errors is StableLaw law && (NumberOf(Alpha) ?? law.Alpha) == law.Alpha && (NumberOf(B) ?? law.B) == law.B
             ? 1 / law.FisherInformation()
         : null;
+
+    /// <summary>As for τ, the ranks' score looks across the sharp local peaks that the likelihood's own has.</summary>
+    protected override Sandwich LoadSandwich(Sample sample, ReadOnlySpan<double> fit, Solution solution) =>
+        IsLeastSquares(sample.Design)
+            ? LeastSquaresEstimator.SandwichOf(sample, fit, solution.Scale)
+            : sample.Scratch<Sandwich>().LoadLastScale(solution.Scale, 0, fitsConstant: true, NumberOf(B) is null);
 
     protected override void Widen(Sample sample, Span<double> standardErrors)
     {

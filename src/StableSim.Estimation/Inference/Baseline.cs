@@ -1,4 +1,5 @@
 using StableSim.Distributions.Numerics;
+using StableSim.Estimation.Estimators;
 using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Lad;
 using StableSim.Estimation.Samples;
@@ -20,7 +21,9 @@ internal sealed record Baseline(Sample Sample, double Intercept, double[] Slopes
         Design design = sample.Design;
         double[] fit = new double[design.Regressors + 1],
             slopes = new double[design.Regressors];
-        if (!sample.Scratch<LadFit>().TryCopyTo(fit))
+
+        // Taking a fit off a response with many ties would hide them.
+        if (Ties.Of(sample).Any || !sample.Scratch<LadFit>().TryCopyTo(fit))
         {
             return None(sample);
         }
@@ -52,7 +55,7 @@ internal sealed record Baseline(Sample Sample, double Intercept, double[] Slopes
 
         // If what is left is only the data's own rounding, the fit is perfect and must be seen to be.
         Array.Sort(sizes);
-        var remainder = new Sample(design) { TakenOff = sizes[sizes.Length / 2] };
+        var remainder = new Sample(design) { TakenOff = sizes[sizes.Length / 2], Layout = sample.Layout };
         return spread > 64 * remainder.InheritedRounding && remainder.TrySetResponse(rest)
             ? new(remainder, intercept, slopes)
             : None(sample);

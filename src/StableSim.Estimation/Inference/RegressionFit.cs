@@ -46,6 +46,19 @@ public sealed class RegressionFit
     /// <summary>The log-likelihood at the estimate; null if the estimator has none.</summary>
     public double? LogLikelihood { get; internal init; }
 
+    /// <summary>The degrees of freedom of Student's t in its intervals and p-values.</summary>
+    public int DegreesOfFreedom { get; internal init; }
+
+    /// <summary>
+    /// The bad leverage points that change this fit, or that it resists, counting from 0 in the data's order. It is
+    /// empty if <see cref="Regression.Diagnoses"/> is off.
+    /// </summary>
+    public IReadOnlyList<int> LeveragePoints { get; internal init; } = [];
+
     /// <summary>What a reader must know about this fit, such as why it has no standard errors.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>Whether a note says that the errors' scales are unequal.</summary>
+    internal bool HasUnequalScales =>
+        Notes.Any(note => note.StartsWith(Inference.Diagnosis.Unequal, StringComparison.Ordinal));
 }

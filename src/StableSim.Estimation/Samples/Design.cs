@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Samples;
 
@@ -110,6 +111,27 @@ public sealed class Design
     /// <inheritdoc cref="DesignBuffer.UnitStandardError"/>
     internal double UnitStandardError(int index) => buffer.UnitStandardError(index);
 
-    /// <inheritdoc cref="DesignBuffer.UnitStandardErrorAtMeans"/>
-    internal double UnitStandardErrorAtMeans() => buffer.UnitStandardErrorAtMeans();
+    /// <summary>The root of x̄′(X′X)⁻¹x̄: how much the slopes' uncertainty adds to the intercept's.</summary>
+    internal double UnitStandardErrorAtMeans() => Dense.Norm(OnBasis(Means));
+
+    /// <inheritdoc cref="DesignBuffer.SlopeWeights"/>
+    internal ReadOnlySpan<double> SlopeWeights(int index) => buffer.SlopeWeights(index);
+
+    /// <inheritdoc cref="DesignBuffer.OnBasis"/>
+    internal double[] OnBasis(ReadOnlySpan<double> centred) => buffer.OnBasis(centred);
+
+    /// <summary>Writes each row's leverage in least squares, from 1/n to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal void HatValues(Span<double> leverages)
+    {
+        leverages.Clear();
+        for (int k = 0; k <= Regressors; k++)
+        {
+            ReadOnlySpan<double> column = Basis[k][..Rows];
+            for (int i = 0; i < column.Length; i++)
+            {
+                leverages[i] += column[i] * column[i];
+            }
+        }
+    }
 }

@@ -147,16 +147,26 @@ internal sealed class DesignBuffer
         }
     }
 
+    /// <summary>The weight of each coefficient on the orthonormal columns in one slope.</summary>
+    public ReadOnlySpan<double> SlopeWeights(int index) => inverse[index];
+
     /// <summary>The root of a diagonal element of (X′X)⁻¹, for centred X.</summary>
     public double UnitStandardError(int index) => Dense.Norm(inverse[index]);
 
-    /// <summary>The root of x̄′(X′X)⁻¹x̄: how much the slopes' uncertainty adds to the intercept's.</summary>
-    public double UnitStandardErrorAtMeans() =>
-        Dense.Norm([
-            .. Enumerable
-                .Range(0, Regressors)
-                .Select(k => Enumerable.Range(0, k + 1).Sum(j => means[j] * inverse[j][k])),
-        ]);
+    /// <summary>The row that the orthonormal columns would have for some centred regressors.</summary>
+    public double[] OnBasis(ReadOnlySpan<double> centred)
+    {
+        double[] row = new double[Regressors];
+        for (int k = 0; k < Regressors; k++)
+        {
+            for (int j = 0; j <= k; j++)
+            {
+                row[k] += centred[j] * inverse[j][k];
+            }
+        }
+
+        return row;
+    }
 
     /// <summary>
     /// Writes a column less its mean, divided by a power of two that keeps squares in range; returns that unit.

@@ -44,6 +44,12 @@ public sealed class Sample
     /// <summary>The usual size of what was taken off the response before it was set.</summary>
     internal double TakenOff { get; init; }
 
+    /// <summary>Whether any two responses are equal. Finding the centre tells that at no cost.</summary>
+    internal bool HasTies { get; private set; }
+
+    /// <summary>The rows' order in time and their clusters.</summary>
+    internal RowLayout Layout { get; set; } = RowLayout.Plain;
+
     /// <summary>Counts the responses set so far, so that cached fits know when they are stale.</summary>
     internal long Version { get; private set; }
 
@@ -80,7 +86,7 @@ public sealed class Sample
             shifted[i] = values[i] - centre;
         }
 
-        Centre = centre;
+        (Centre, HasTies) = (centre, ranker.HasTies);
         Version++;
         return true;
     }

@@ -27,19 +27,43 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
     /// <summary>The level is at most this share of the most that S reaches.</summary>
     private const double ShareOfPeak = 0.9;
 
+    /// <summary>
+    /// How many times as far the quartile must be. For exponential errors it is 1. See experiments/one-sided.yaml.
+    /// </summary>
+    private const double OneSided = 1.5;
+
+    /// <summary>The share of the level that a window of quantiles reaches to each side. See the same file.</summary>
+    private const double QuantileReach = 0.4;
+
+    /// <summary>With fewer rows, errors with two heavy tails too often show only one.</summary>
+    private const int FewestForOneSide = 50;
+
     private readonly RankStatistic statistic = sample.Scratch<RankStatistic>();
     private readonly double[] sorted = new double[sample.Design.Rows];
     private long version = -1;
+    private double cell;
+    private double lastShift;
 
     /// <summary>
     /// The step of the lattice that the response lies on, as counts and ratings do; 0 if it has no ties.
     /// </summary>
     public double Resolution { get; private set; }
 
+    /// <summary>The shift t that the last <see cref="AtFit"/> took its slope over.</summary>
+    public double Shift { get; private set; }
+
+    /// <summary>The score whose slope that was.</summary>
+    public RankScores? Scores { get; private set; }
+
     public static TauEstimate For(Sample sample) => new(sample);
 
+    /// <summary>The level that S is to reach, which is about t/τ.</summary>
+    public static double Level(int rows) => Math.Min(0.5, Window / Math.Cbrt(rows));
+
     /// <summary>Ranks a fit's residuals with ties, for the estimates that follow.</summary>
-    public void Load(ReadOnlySpan<double> fit)
+    /// <param name="fit">The fit.</param>
+    /// <param name="spreadOver">The width over which each residual is spread, or 0.</param>
+    public void Load(ReadOnlySpan<double> fit, double spreadOver = 0)
     {
         if (version != sample.Version)
         {
@@ -47,14 +71,69 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
         }
 
         statistic.RankWithTiesAt(fit);
-        Dense.Gather(statistic.Residuals, statistic.Ranker.Order, sorted);
+        cell = spreadOver;
+        if (cell > 0)
+        {
+            sample.Scratch<SpreadScores>().Quantiles(cell).CopyTo(sorted);
+        }
+        else
+        {
+            Dense.Gather(statistic.Residuals, statistic.Ranker.Order, sorted);
+        }
+    }
+
+    /// <summary>The median of the residuals loaded.</summary>
+    public double Median() => (sorted[(sorted.Length - 1) / 2] / 2) + (sorted[sorted.Length / 2] / 2);
+
+    /// <summary>
+    /// Whether ties alone, beyond those that fitting makes, gain more score than the rank statistic's standard
+    /// deviation. The fit is then held by them, and no slope of S says how far it could be from the truth.
+    /// </summary>
+    public bool IsHeldByTies(RankScores scores) =>
+        At(scores, 0).Gain - ((sample.Design.Regressors + 1.0) / sorted.Length) > 1 / Math.Sqrt(sorted.Length);
+
+    /// <summary>
+    /// Whether the residuals end sharply on one side of their median, nearer to it than the quartile on the other side
+    /// is, as under a totally skewed law with a small α.
+    /// </summary>
+    public bool IsOneSided()
+    {
+        int n = sorted.Length,
+            edge = n / 200;
+        double median = Median();
+        return n >= FewestForOneSide
+            && (
+                sorted[n - 1 - (n / 4)] - median > OneSided * (median - sorted[edge])
+                || median - sorted[n / 4] > OneSided * (sorted[n - 1 - edge] - median)
+            );
+    }
+
+    /// <summary>Raises the τ of a median where the residuals are one-sided.</summary>
+    /// <remarks>
+    /// A window of shifts then reaches the crowd at the edge, and finds far more than the density at the median. The
+    /// slope of the quantile function (Siddiqui 1960) errs to the safe side there.
+    /// </remarks>
+    public double ForOneSide(double scale)
+    {
+        if (!IsOneSided())
+        {
+            return scale;
+        }
+
+        int n = sorted.Length,
+            k = sample.Design.Regressors,
+            reach = Math.Min((int)(QuantileReach * n * Level(n)) + ((k + 1) / 2), (n - 1) / 2),
+            low = ((n - 1) / 2) - reach,
+            high = (n / 2) + reach;
+        return Math.Max(scale, (sorted[high] - sorted[low]) * n / 2 / Math.Max(1, high - low - k));
     }
 
     /// <summary>Loads a final fit and gives its τ, with a guard for scores that are not monotone.</summary>
-    public double AtFit(ReadOnlySpan<double> fit, RankScores scores, int tuned)
+    public double AtFit(ReadOnlySpan<double> fit, RankScores scores, int tuned, double spreadOver = 0)
     {
-        Load(fit);
+        Load(fit, spreadOver);
         double scale = Estimate(scores, tuned);
+        (Shift, Scores) = (lastShift, scores);
         if (scores.IsMonotone)
         {
             return scale;
@@ -63,9 +142,9 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
         // A score that redescends can settle on a cluster that only chance made, and then looks too precise. The chance
         // grows with K/n, and the error is then like that of a monotone score. If it finds no slope, it has hardly
         // moved.
-        double safe = Estimate(
-            (double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows)
-        );
+        RankScores monotone = (double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows);
+        double safe = Estimate(monotone);
+        (Shift, Scores) = double.IsNaN(scale) ? (lastShift, monotone) : (Shift, scores);
         double share = (sample.Design.Regressors + 1.0) / sample.Design.Rows;
         return double.IsNaN(scale) ? safe
             : safe > scale ? double.Hypot(Math.Sqrt(1 - share) * scale, Math.Sqrt(share) * safe)
@@ -84,8 +163,9 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
             return double.NaN;
         }
 
-        double spread = statistic.Spread(),
-            level = Math.Min(0.5, Window / Math.Cbrt(n));
+        double spread = cell > 0 ? sorted[n - 1 - (n / 4)] - sorted[n / 4] : statistic.Spread(),
+            finest = cell > 0 ? 0 : Resolution,
+            level = Level(n);
         Point high = At(scores, spread * level);
         if (!scores.IsMonotone)
         {
@@ -111,9 +191,9 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
 
         // Detail finer than the response's lattice is an artefact of it, and would promise a precision that is not
         // there.
-        if (high.Shift < Resolution && scores.IsMonotone)
+        if (high.Shift < finest && scores.IsMonotone)
         {
-            (low, high) = (At(scores, 0.75 * Resolution), At(scores, 1.25 * Resolution));
+            (low, high) = (At(scores, 0.75 * finest), At(scores, 1.25 * finest));
         }
 
         // Fitting draws residuals to where the score is steep. Huber's (1973) factor allows for that, and a
@@ -122,8 +202,19 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
             share = (k + 1.0) / n;
         double unevenness = ((low.Square + high.Square) / 2 / (gain * gain)) - 1;
         double inflation = (1 + (unevenness * (k + tuned) / n)) / Math.Pow(1 - share, 0.25 + share);
-        return gain > 0 && high.Shift >= Resolution ? inflation * (low.Shift + high.Shift) / 2 / gain : double.NaN;
+        lastShift = (low.Shift + high.Shift) / 2;
+        return gain > 0 && high.Shift >= finest
+            ? inflation * (low.Shift + high.Shift) / 2 / gain * Smoothing(scores)
+            : double.NaN;
     }
+
+    /// <summary>Scores that are means over cells vary less than those of single ranks, by this factor.</summary>
+    private double Smoothing(RankScores scores) =>
+        cell > 0
+            ? Dense.Norm(sample.Scratch<SpreadScores>().Assign(scores.Values, cell))
+                / Math.Sqrt(sorted.Length - 1)
+                / scores.Deviation
+            : 1;
 
     private double FindResolution()
     {

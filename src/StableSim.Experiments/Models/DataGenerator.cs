@@ -46,7 +46,7 @@ internal sealed class DataGenerator
         }
 
         own = new DesignBuffer(Rows, design.Regressors);
-        Sample = new Sample(new Design(own));
+        Sample = new Sample(new Design(own)) { Layout = ScenarioRows.Layout(scenario) };
         if (!design.Redraw && !DrawDesign(0))
         {
             throw Collinear(design);

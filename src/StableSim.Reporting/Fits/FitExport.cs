@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using StableSim.Data.Terms;
 using StableSim.Estimation;
 using StableSim.Experiments;
 using StableSim.Experiments.Files;
@@ -33,12 +34,30 @@ internal static class FitExport
             )
         );
 
+    /// <summary>A row for each estimator and each new row, with its line in the file of new rows.</summary>
+    public static string PredictionsCsv(
+        IReadOnlyList<RegressionFit> fits,
+        NewRows rows,
+        IReadOnlyList<Prediction>[] byFit
+    ) =>
+        "estimator,line,prediction,pi_low,pi_high\n"
+        + string.Concat(
+            from index in Enumerable.Range(0, fits.Count)
+            from row in byFit[index].Index()
+            select CsvText.Line([
+                CsvText.Field(fits[index].Estimator.Name),
+                $"{rows.Lines[row.Index]}",
+                .. ((double?[])[row.Item.Value, row.Item.Low, row.Item.High]).Select(CsvText.Field),
+            ])
+        );
+
     /// <summary>One object for one estimator, and an array of them for several.</summary>
-    public static string Json(ModelData data, IReadOnlyList<RegressionFit> fits, SlopeTest? test)
+    public static string Json(FitResults results)
     {
+        (ModelData data, SlopeTest? test) = (results.Data, results.Test);
         JsonNode[] all =
         [
-            .. fits.Select(fit => new JsonObject
+            .. results.Fits.Select((fit, index) => new JsonObject
             {
                 ["estimator"] = fit.Estimator.Name,
                 ["n"] = data.Lines.Count,
@@ -56,6 +75,11 @@ internal static class FitExport
                 ]),
                 ["response"] = data.ResponseName,
                 ["level"] = fit.Level,
+                ["se"] = results.Errors.Word,
+                ["lags"] = results.Lags,
+                ["clusters"] = results.Clusters,
+                ["df"] = fit.DegreesOfFreedom,
+                ["intercept_includes"] = FitResults.ErrorCentre(fit),
                 ["converged"] = fit.Converged,
                 ["chosen_law"] = fit.ChosenLaw is { } law
                     ? new JsonObject
@@ -76,7 +100,21 @@ internal static class FitExport
                         ["df"] = test.Terms.Count,
                         ["p_value"] = test.PValue,
                     },
-                ["notes"] = new JsonArray([.. fit.Notes.Select(note => JsonValue.Create(note))]),
+                ["notes"] = new JsonArray([.. results.NotesOf(fit).Select(note => JsonValue.Create(note))]),
+                ["leverage_lines"] = new JsonArray([
+                    .. fit.LeveragePoints.Select(row => JsonValue.Create(data.Lines[row])),
+                ]),
+                ["predictions"] = results.Predictions is var (rows, byFit)
+                    ? new JsonArray([
+                        .. byFit[index].Select((p, i) => new JsonObject
+                        {
+                            ["line"] = rows.Lines[i],
+                            ["prediction"] = Finite(p.Value),
+                            ["pi_low"] = p.Low,
+                            ["pi_high"] = p.High,
+                        }),
+                    ])
+                    : null,
             }),
         ];
         return (all is [JsonNode only] ? only : new JsonArray(all)).ToJsonString(Layout) + "\n";
@@ -85,16 +123,22 @@ internal static class FitExport
     }
 
     /// <summary>A row for each estimator and each row of the data, with its line in the user's file.</summary>
-    public static void Residuals(TextWriter output, ModelData data, IReadOnlyList<RegressionFit> fits)
+    public static void Residuals(
+        TextWriter output,
+        ModelData data,
+        IReadOnlyList<RegressionFit> fits,
+        IReadOnlyList<double> leverages
+    )
     {
-        output.Write("estimator,line,observed,fitted,residual\n");
+        output.Write("estimator,line,observed,fitted,residual,leverage\n");
         foreach (RegressionFit fit in fits)
         {
             string name = CsvText.Field(fit.Estimator.Name);
             for (int i = 0; i < data.Lines.Count; i++)
             {
                 output.Write(
-                    $"{name},{data.Lines[i]},{CsvText.Field(data.Response[i])},{CsvText.Field(fit.Fitted[i])},{CsvText.Field(fit.Residuals[i])}\n"
+                    $"{name},{data.Lines[i]},{CsvText.Field(data.Response[i])},{CsvText.Field(fit.Fitted[i])},"
+                        + $"{CsvText.Field(fit.Residuals[i])},{CsvText.Field(leverages[i])}\n"
                 );
             }
         }

@@ -13,9 +13,12 @@ internal static class FitFigures
     private const int MostPoints = 3000,
         Extremes = 100;
 
+    private static readonly Key LeveragePoint = Key.Points("Bad leverage point", 1, joined: false);
+
     public static IEnumerable<Figure> All(Regression regression, IReadOnlyList<RegressionFit> fits)
     {
-        yield return new Figure("residuals", "Residuals against fitted values.", [.. fits.Select(Residuals)], []);
+        Key[] legend = fits.Any(fit => fit.LeveragePoints.Count > 0) ? [LeveragePoint] : [];
+        yield return new Figure("residuals", "Residuals against fitted values.", [.. fits.Select(Residuals)], legend);
         Panel[] panels =
         [
             .. fits.Select(fit => regression.ResidualLaw(fit) is { } law ? Quantiles(fit, law) : null).OfType<Panel>(),
@@ -26,7 +29,7 @@ internal static class FitFigures
                 "qq",
                 "Residuals against the quantiles of the stable law fitted to them.",
                 panels,
-                []
+                legend
             );
         }
     }
@@ -45,17 +48,16 @@ internal static class FitFigures
         );
         panel.Horizontal(0);
         panel.Cloud(Key.Curve("", 0).Color, shown.Select(i => (fit.Fitted[i], fit.Residuals[i])));
+        panel.Series(LeveragePoint, fit.LeveragePoints.Take(MostPoints).Select(i => (fit.Fitted[i], fit.Residuals[i])));
         return panel;
     }
 
     private static Panel Quantiles(RegressionFit fit, StableLaw law)
     {
         int[] order = Order(fit);
-        (double X, double Y)[] points =
-        [
-            .. Thinned(order.Length)
-                .Select(rank => (law.Quantile((rank + 0.5) / order.Length), fit.Residuals[order[rank]])),
-        ];
+        (double, double) At(int rank) => (law.Quantile((rank + 0.5) / order.Length), fit.Residuals[order[rank]]);
+        (double X, double Y)[] points = [.. Thinned(order.Length).Select(At)];
+        HashSet<int> marked = [.. fit.LeveragePoints.Take(MostPoints)];
         var scale = Scale.HeavyTailed(points.SelectMany(point => (double[])[point.X, point.Y]), Core(fit, order));
         var panel = new Panel(
             $"{fit.Estimator.Name}, α = {Display.Short(law.Alpha)}, b = {Display.Short(law.B)}",
@@ -67,6 +69,7 @@ internal static class FitFigures
         );
         panel.Diagonal();
         panel.Cloud(Key.Curve("", 0).Color, points);
+        panel.Series(LeveragePoint, Enumerable.Range(0, order.Length).Where(r => marked.Contains(order[r])).Select(At));
         return panel;
     }
 

@@ -12,13 +12,9 @@ internal static class FitTables
     /// <summary>The coefficient table, with the columns and stars of R's <c>summary</c> and an interval.</summary>
     public static TextTable Coefficients(ModelData data, RegressionFit fit)
     {
-        static string Number(double? value, int digits = 5) =>
-            value is double number ? Display.Number(number, digits) : "";
-        string tail = Display.Short(50 * (1 - fit.Level), 6),
-            top = Display.Short(50 * (1 + fit.Level), 6);
         return new TextTable(
             $"{data.ResponseName}: {fit.Estimator.Name}, n = {NumberText.Count(data.Lines.Count)}",
-            ["Term", "Estimate", "Std. Error", "t", "Pr(>|t|)", $"{tail}%", $"{top}%"],
+            ["Term", "Estimate", "Std. Error", "t", "Pr(>|t|)", .. Ends(fit)],
             [
                 .. fit.Coefficients.Select(c =>
                     (IReadOnlyList<Cell>)
@@ -60,40 +56,78 @@ internal static class FitTables
             ]
         );
 
-    /// <summary>What stands below the table.</summary>
-    public static IEnumerable<string> Remarks(IReadOnlyList<RegressionFit> fits, SlopeTest? test)
+    /// <summary>The coefficients, side by side if there are several fits.</summary>
+    public static TextTable Estimates(FitResults results) =>
+        results.Fits is [RegressionFit single]
+            ? Coefficients(results.Data, single)
+            : SideBySide(results.Data, results.Fits);
+
+    /// <summary>A table of predictions for each fit; none if none were asked for.</summary>
+    public static IEnumerable<TextTable> Predictions(FitResults results) =>
+        results.Predictions is not var (rows, byFit)
+            ? []
+            : results.Fits.Zip(
+                byFit,
+                (fit, predictions) =>
+                    new TextTable(
+                        $"{results.Data.ResponseName}: {fit.Estimator.Name}, prediction intervals",
+                        ["Line", "Prediction", .. Ends(fit)],
+                        [
+                            .. predictions.Select(
+                                (p, i) =>
+                                    (IReadOnlyList<Cell>)
+                                        [$"{rows.Lines[i]}", Number(p.Value, 6), Number(p.Low, 4), Number(p.High, 4)]
+                            ),
+                        ]
+                    )
+            );
+
+    /// <summary>What stands below the coefficients. What holds for every fit is said once.</summary>
+    public static IEnumerable<string> Remarks(FitResults results)
     {
-        if (fits.Any(fit => fit.Coefficients.Any(c => c.PValue is not null)))
+        string[][] lines = [.. results.Fits.Select(fit => (string[])[.. Facts(fit), .. results.NotesOf(fit)])];
+        bool IsCommon(string line) => lines.All(own => own.Contains(line));
+        string[] centres = [.. results.Fits.Select(FitResults.ErrorCentre)];
+        IEnumerable<string> each = results.Fits.Zip(centres, (fit, centre) => $"{centre} ({fit.Estimator.Name})");
+        yield return "The intercept includes the errors' "
+            + $"{(centres.Distinct().Count() == 1 ? centres[0] : string.Join("; ", each))}.";
+        if (results.Fits.Any(fit => fit.Coefficients.Any(c => c.PValue is not null)))
         {
             yield return "Significance: *** 0.001, ** 0.01, * 0.05, . 0.1";
         }
 
-        foreach (RegressionFit fit in fits)
+        if (DescribeErrors(results) is string errors)
         {
-            string[] lines =
-            [
-                $"Sum of absolute residuals: {Display.Number(fit.SumAbsoluteResiduals, 7)}",
-                .. fit.ChosenLaw is { } law
-                    ?
-                    [
-                        $"Stable law chosen for the errors: alpha = {Display.Short(law.Alpha, 4)}, "
-                            + $"b = {Display.Short(law.B, 4)}, scale = {Display.Number(law.Scale)}",
-                    ]
-                    : (string[])[],
-                .. fit.LogLikelihood is double value ? [$"Log-likelihood: {Display.Fixed(value, 4)}"] : (string[])[],
-                .. fit.Notes,
-            ];
-            foreach (string line in lines)
+            yield return errors;
+        }
+
+        foreach ((RegressionFit fit, string[] own) in results.Fits.Zip(lines))
+        {
+            foreach (string line in own.Where(line => !IsCommon(line)))
             {
-                yield return fits.Count > 1 ? $"[{fit.Estimator.Name}] {line}" : line;
+                yield return $"[{fit.Estimator.Name}] {line}";
             }
         }
 
-        if (test is not null)
+        foreach (string line in lines[0].Where(IsCommon))
         {
-            yield return Describe(test, fits[0]);
+            yield return line;
+        }
+
+        if (results.Test is { } test)
+        {
+            yield return Describe(test, results.Fits[0]);
         }
     }
+
+    /// <summary>What the standard errors allow for; null for the default.</summary>
+    public static string? DescribeErrors(FitResults results) =>
+        results.Errors.IsIid
+            ? null
+            : $"Standard errors: {results.Errors.Word}"
+                + (results.Lags is int lags ? $", over {lags} lag{(lags == 1 ? "" : "s")} (--lags changes that)" : "")
+                + (results.Clusters is int clusters ? $", with {NumberText.Count(clusters)} clusters" : "")
+                + $"; t has {NumberText.Count(results.Fits[0].DegreesOfFreedom)} df.";
 
     public static string Describe(SlopeTest test, RegressionFit fit)
     {
@@ -105,6 +139,28 @@ internal static class FitTables
             + $"{(test.Score.Averaged ? ", chosen under that hypothesis" : "")}): "
             + $"chi-squared = {Display.Number(test.Statistic)} on {test.Terms.Count} df, p-value {PValue(test.PValue)}";
     }
+
+    private static IEnumerable<string> Facts(RegressionFit fit)
+    {
+        yield return $"Sum of absolute residuals: {Display.Number(fit.SumAbsoluteResiduals, 7)}";
+        if (fit.ChosenLaw is { } law)
+        {
+            yield return $"Stable law chosen for the errors: alpha = {Display.Short(law.Alpha, 4)}, "
+                + $"b = {Display.Short(law.B, 4)}, scale = {Display.Number(law.Scale)}";
+        }
+
+        if (fit.LogLikelihood is double value)
+        {
+            yield return $"Log-likelihood: {Display.Fixed(value, 4)}";
+        }
+    }
+
+    private static string Number(double? value, int digits = 5) =>
+        value is double number ? Display.Number(number, digits) : "";
+
+    /// <summary>The headings of an interval's ends.</summary>
+    private static string[] Ends(RegressionFit fit) =>
+        [$"{Display.Short(50 * (1 - fit.Level), 6)}%", $"{Display.Short(50 * (1 + fit.Level), 6)}%"];
 
     private static string PValue(double? p) =>
         p switch
