@@ -19,7 +19,7 @@ namespace StableSim.Estimation.Inference;
 internal sealed class RankTest(Sample full) : IScratch<RankTest>
 {
     /// <summary>
-    /// With fewer degrees of freedom for each tested slope, χ² rejects too seldom. See experiments/test-size.yaml.
+    /// With fewer degrees of freedom for each tested slope, χ² at 5% rejects less than about 4.3% of the time.
     /// </summary>
     private const int FewestForEachSlope = 15;
 
