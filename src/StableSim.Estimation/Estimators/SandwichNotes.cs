@@ -27,8 +27,9 @@ internal static class SandwichNotes
             );
         }
 
+        double[] work = new double[sample.Design.Basis.PaddedRows];
         bool IsThin(int k) =>
-            !(fit.StandardErrors[k] > 0) || Terms(sample.Design, k, clustered ? layout : null) < FewestTerms;
+            !(fit.StandardErrors[k] > 0) || Terms(sample.Design, k, clustered ? layout : null, work) < FewestTerms;
         string[] thin = [.. sample.Design.Names.Where((_, k) => IsThin(k))];
         if (thin.Length > 0)
         {
@@ -43,11 +44,10 @@ internal static class SandwichNotes
     /// How many rows or clusters of equal weight would estimate a slope's variance as well as these do: (Σγ)² / Σγ²,
     /// with γ the share of each in it (Carter, Schnepel and Steigerwald 2017).
     /// </summary>
-    private static double Terms(Design design, int slope, RowLayout? clusters)
+    private static double Terms(Design design, int slope, RowLayout? clusters, double[] weights)
     {
         double size = design.UnitStandardError(slope);
-        double[] weights = new double[design.Basis.PaddedRows],
-            shares = clusters is null ? weights : new double[clusters.ClusterCount];
+        double[] shares = clusters is null ? weights : new double[clusters.ClusterCount];
         Dense.Subtract([], design.Basis, [.. design.SlopeWeights(slope).ToArray().Select(w => w / size)], weights);
         WeightKernels.Multiply(weights, weights, weights);
         for (int i = 0; clusters is not null && i < design.Rows; i++)

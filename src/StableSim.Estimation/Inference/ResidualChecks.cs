@@ -29,24 +29,24 @@ internal sealed class ResidualChecks
     private readonly Sample sample;
     private readonly double[] residuals;
     private readonly double[] scores;
+    private readonly Lazy<string?> scales;
+    private readonly Lazy<double?> neighbours;
 
     public ResidualChecks(Sample sample)
     {
         (this.sample, scores) = (sample, new double[Columns.Padded(sample.Design.Rows)]);
         residuals = FindResiduals();
-        int met = residuals.Count(residual => residual == 0);
-        if (Rows - Math.Max(met, sample.Design.Regressors + 1) >= FewestRows)
-        {
-            UnequalScales = CheckScales(met);
-            SerialCorrelation = IsSortedByResponse() ? null : CheckNeighbours();
-        }
+        int met = residuals.AsSpan().Count(0.0);
+        bool enough = Rows - Math.Max(met, sample.Design.Regressors + 1) >= FewestRows;
+        scales = new(() => enough ? CheckScales(met) : null);
+        neighbours = new(() => enough && !IsSortedByResponse() ? CheckNeighbours() : null);
     }
 
     /// <summary>How the residuals' size varies, as the end of a sentence; null if it does not.</summary>
-    public string? UnequalScales { get; }
+    public string? UnequalScales => scales.Value;
 
     /// <summary>The rank correlation of each residual with the next; null if chance explains it.</summary>
-    public double? SerialCorrelation { get; }
+    public double? SerialCorrelation => neighbours.Value;
 
     private int Rows => sample.Design.Rows;
 
@@ -138,7 +138,7 @@ internal sealed class ResidualChecks
     private double? CheckNeighbours()
     {
         AssignScores(residual => residual, rank => ((rank + 0.5) / Rows) - 0.5);
-        double[] series = InTime(scores);
+        ReadOnlySpan<double> series = InTime(scores);
         double sum = 0,
             squares = 0,
             variance = Dense.Dot(scores, scores) / Rows;
@@ -157,14 +157,20 @@ internal sealed class ResidualChecks
     /// <summary>In a file that was sorted by the response, neighbours are alike for that reason alone.</summary>
     private bool IsSortedByResponse()
     {
-        double[] y = InTime(sample.Response);
-        return Enumerable.Range(1, Rows - 1).All(t => y[t] >= y[t - 1])
-            || Enumerable.Range(1, Rows - 1).All(t => y[t] <= y[t - 1]);
+        ReadOnlySpan<double> y = InTime(sample.Response);
+        (bool rises, bool falls) = (false, false);
+        for (int t = 1; t < Rows; t++)
+        {
+            (rises, falls) = (rises || y[t] > y[t - 1], falls || y[t] < y[t - 1]);
+        }
+
+        return !(rises && falls);
     }
 
-    private double[] InTime(ReadOnlySpan<double> values)
+    /// <summary>The values in the order of time, in the ranker's memory.</summary>
+    private Span<double> InTime(ReadOnlySpan<double> values)
     {
-        double[] series = new double[Rows];
+        Span<double> series = Ranker.Values;
         for (int i = 0; i < Rows; i++)
         {
             series[sample.Layout.TimeOf(i)] = values[i];

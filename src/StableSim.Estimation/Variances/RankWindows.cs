@@ -27,7 +27,8 @@ internal sealed class RankWindows(Sample sample) : IScratch<RankWindows>
     private readonly double[] sums = new double[sample.Design.Rows + 1];
 
     /// <summary>The sorted values that a shifted residual is ranked among.</summary>
-    private readonly double[] reference = new double[sample.Design.Rows];
+    private double[] reference = [];
+    private double[]? quantiles;
     private double width;
 
     public static RankWindows For(Sample sample) => new(sample);
@@ -54,12 +55,12 @@ internal sealed class RankWindows(Sample sample) : IScratch<RankWindows>
         {
             SpreadScores spread = ranked.Scratch<SpreadScores>();
             spread.Assign(table, cell).CopyTo(scores);
-            spread.Quantiles(cell).CopyTo(reference);
+            spread.Quantiles(cell).CopyTo(reference = quantiles ??= new double[rows]);
         }
         else
         {
             statistic.Ranker.AssignScores(table, scores);
-            residuals.CopyTo(reference, 0);
+            reference = residuals;
         }
 
         Dense.Gather(scores, order, assigned);

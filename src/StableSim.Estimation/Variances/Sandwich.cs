@@ -33,21 +33,16 @@ internal sealed class Sandwich : IScratch<Sandwich>
 
     private readonly Sample sample;
     private readonly int rows;
-    private readonly NormalEquations bread;
+    private readonly Bread bread;
     private readonly AlignedBuffer<double> scores;
-    private readonly AlignedBuffer<double> derivatives;
     private readonly AlignedBuffer<double> leverages;
     private readonly AlignedBuffer<double> terms;
 
-    /// <summary>The mean of the basis columns, weighted by ψ′.</summary>
-    private readonly double[] centre;
     private readonly double[] direction;
-    private readonly double[] triangle;
 
     /// <summary>How far chance in the choice of score moves each slope, over τ.</summary>
     private readonly double[] drifts;
     private Kind kind;
-    private double meanDerivative;
 
     /// <summary>The standard deviation of ψ, on n − K − 1 degrees of freedom.</summary>
     private double deviation;
@@ -55,10 +50,8 @@ internal sealed class Sandwich : IScratch<Sandwich>
     private Sandwich(Sample sample)
     {
         (this.sample, rows) = (sample, sample.Design.Rows);
-        int k = sample.Design.Regressors;
-        (bread, Columns) = (new(k), new(rows, k));
-        (scores, derivatives, leverages, terms) = (new(rows), new(rows), new(rows), new(rows));
-        (centre, direction, drifts, triangle) = (new double[k], new double[k], new double[k], new double[k * k]);
+        (bread, scores, leverages, terms) = (new(Design), new(rows), new(rows), new(rows));
+        (direction, drifts) = (new double[Design.Regressors], new double[Design.Regressors]);
     }
 
     private enum Kind
@@ -76,10 +69,10 @@ internal sealed class Sandwich : IScratch<Sandwich>
     public Span<double> Scores => scores.Span[..Columns.PaddedRows];
 
     /// <summary>Where ψ′ goes for <see cref="LoadSmooth"/>, with padding.</summary>
-    public Span<double> Derivatives => derivatives.Span[..Columns.PaddedRows];
+    public Span<double> Derivatives => bread.Derivatives;
 
     /// <summary>The centred basis while the bread is made. After loading it is free for other use.</summary>
-    public Columns Columns { get; }
+    public Columns Columns => bread.Centred;
 
     /// <summary>τ; NaN if the rows leave the bread open.</summary>
     public double Scale { get; private set; }
@@ -105,10 +98,10 @@ internal sealed class Sandwich : IScratch<Sandwich>
         Begin(Kind.OfResiduals, scale);
         if (FactorBread())
         {
-            MeasureInBread(Leverages);
+            bread.Measure(Leverages);
             for (int i = 0; i < rows; i++)
             {
-                Leverages[i] = Math.Max(0, Derivatives[i] / meanDerivative) * (Leverages[i] + (1.0 / rows));
+                Leverages[i] = Math.Max(0, Derivatives[i] / bread.MeanDerivative) * (Leverages[i] + (1.0 / rows));
             }
         }
 
@@ -145,7 +138,7 @@ internal sealed class Sandwich : IScratch<Sandwich>
         {
             if (pass > 0)
             {
-                MeasureInBread(widths);
+                bread.Measure(widths);
             }
 
             for (int i = 0; i < rows; i++)
@@ -192,7 +185,7 @@ internal sealed class Sandwich : IScratch<Sandwich>
     /// <param name="level">The level's own ψ and ψ′ for each row; null if they are the slopes'.</param>
     public double InterceptError(ErrorModel model, double levelScale, (double[] Scores, double[] Slopes)? level)
     {
-        double[] at = [.. centre];
+        double[] at = [.. bread.Centre];
         if (level is (_, double[] slopes))
         {
             Dense.Project(Design.Basis, slopes, at);
@@ -238,12 +231,7 @@ internal sealed class Sandwich : IScratch<Sandwich>
         Span<double> even = terms.Span[..Columns.PaddedRows];
         sample.Scratch<RankWindows>().EvenScores(even);
         Dense.Project(Design.Basis, even, direction);
-        bread.Solve(direction);
-        foreach (ref double shift in direction.AsSpan())
-        {
-            shift *= meanDerivative * Math.Sqrt(SkewNoise / rows);
-        }
-
+        bread.Solve(direction, Math.Sqrt(SkewNoise / rows));
         Design.ToSlopes(direction, drifts);
     }
 
@@ -251,12 +239,11 @@ internal sealed class Sandwich : IScratch<Sandwich>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Influence(Span<double> combination, Span<double> parts)
     {
-        bread.Solve(combination);
+        bread.Solve(combination, -1);
         double mean = 0;
         for (int k = 0; k < combination.Length; k++)
         {
-            combination[k] *= -meanDerivative;
-            mean -= combination[k] * centre[k];
+            mean -= combination[k] * bread.Centre[k];
         }
 
         Dense.Subtract([], Design.Basis, combination, parts);
@@ -324,64 +311,15 @@ internal sealed class Sandwich : IScratch<Sandwich>
     private void Begin(Kind loaded, double scale)
     {
         (kind, Scale, deviation) = (loaded, scale, Deviation(Scores));
-        meanDerivative = MEstimateScale.Mean(Derivatives[..rows]);
-        Array.Clear(centre);
+        bread.Begin(withConstant: kind != Kind.OfRanks);
         Array.Clear(drifts);
     }
 
     private double Deviation(ReadOnlySpan<double> values) => Dense.Norm(values) / Math.Sqrt(rows - Columns.Count - 1);
 
-    /// <summary>
-    /// A score that redescends has negative slopes, which by chance can outweigh the others among a few rows. Those are
-    /// then left out. If a direction has no slope even so, every row is given a tenth of the mean.
-    /// </summary>
     private bool FactorBread()
     {
-        Span<double> slopes = Derivatives[..rows];
-        if (!(meanDerivative > 0))
-        {
-            slopes.Fill(meanDerivative = 1);
-        }
-
-        for (int attempt = 0; attempt < 3; attempt++)
-        {
-            for (int i = 0; i < rows && attempt > 0; i++)
-            {
-                slopes[i] = Math.Max(slopes[i], attempt == 1 ? 0 : meanDerivative / 10);
-            }
-
-            if (kind != Kind.OfRanks)
-            {
-                CentreByDerivatives();
-            }
-
-            if (bread.TryFactor(Columns, Derivatives))
-            {
-                return true;
-            }
-        }
-
-        Scale = double.NaN;
-        return false;
-    }
-
-    /// <summary>Fitting a constant is the same as centring the columns with the weights ψ′.</summary>
-    private void CentreByDerivatives()
-    {
-        Dense.Project(Design.Basis, Derivatives, centre);
-        double total = rows * MEstimateScale.Mean(Derivatives[..rows]);
-        for (int k = 0; k < centre.Length; k++)
-        {
-            centre[k] /= total;
-            Dense.AddScaled(Design.Basis[k], -centre[k] * Math.Sqrt(rows), Design.Basis[centre.Length], Columns[k]);
-        }
-    }
-
-    /// <summary>Writes zᵢ′B⁻¹zᵢ for each centred row zᵢ.</summary>
-    private void MeasureInBread(Span<double> lengths)
-    {
-        bread.InvertFactor(triangle);
-        WeightKernels.SquaredLengths(Columns, triangle, lengths);
-        Dense.AddScaled([], meanDerivative, lengths, lengths);
+        Scale = bread.TryFactor() ? Scale : double.NaN;
+        return Scale > 0;
     }
 }
