@@ -82,6 +82,14 @@ public class DiagnosisTests
         Assert.That(data.Fit(Estimator.Mm).Notes, Has.None.Contains("change the answer"));
     }
 
+    [Test]
+    public void LeveragePointsAreFoundAmongManyDummies()
+    {
+        Data clean = new Shapes(900) { Regressors = 1, Levels = 45, Errors = new NormalLaw() }.Draw(1),
+            spoilt = clean.WithX((i, j) => clean.X[i, j] + (i < 20 && j == 0 ? 30 : 0));
+        Assert.That(spoilt.ToRegression(diagnoses: true).Fit().LeveragePoints, Is.SupersetOf(Enumerable.Range(0, 20)));
+    }
+
     private static double Share(Shapes shape, int count, string text) =>
         shape.Many(count, diagnoses: true).Average(data => data.Fit().Notes.Any(note => note.Contains(text)) ? 1.0 : 0);
 }

@@ -1,5 +1,6 @@
 using StableSim.Estimation.Estimators;
 using StableSim.Estimation.Robust;
+using StableSim.Estimation.Samples;
 using StableSim.Estimation.Variances;
 using static System.FormattableString;
 
@@ -13,6 +14,9 @@ internal sealed class Diagnosis(Baseline data)
 
     /// <summary>Leverage points change the answer if a slope moves by this many standard errors without them.</summary>
     private const double Changed = 2;
+
+    /// <summary>With more regressors MM takes many times as long as the fit, so it is run only on suspicion.</summary>
+    private const int MostForAlways = 40;
 
     private const int MostRowsNamed = 12;
 
@@ -56,7 +60,7 @@ internal sealed class Diagnosis(Baseline data)
     /// <param name="lines">Each row's line in a file, if it came from one.</param>
     public string? OfLeverage(BuiltInEstimator estimator, FullFit fit, IReadOnlyList<int>? lines)
     {
-        int[] rows = BadRows();
+        int[] rows = Sample.Design.Regressors <= MostForAlways || HasFarValues() ? BadRows() : [];
         if (rows.Length == 0 || !DiffersFromMm(fit))
         {
             return null;
@@ -93,6 +97,32 @@ internal sealed class Diagnosis(Baseline data)
         string plural = rows.Length > 1 ? "s" : "";
         return $"row{plural} {List(row => row + 1)}"
             + (lines is null ? "" : $" (line{plural} {List(row => lines[row])} of the file)");
+    }
+
+    /// <summary>Whether a regressor that is no dummy has values further out than any of so many normal ones.</summary>
+    private bool HasFarValues()
+    {
+        Design design = Sample.Design;
+        RankStatistic column = Sample.Scratch<RankStatistic>();
+
+        // The largest of m normal values is near √(2 log m), and their interquartile range is 1.35.
+        double far = (Math.Sqrt(2 * Math.Log((double)design.Rows * design.Regressors)) + 0.5) / 1.35;
+        for (int k = 0; k < design.Regressors; k++)
+        {
+            if (SmallCategories.RowsOfDummy(design.Column(k)) is null)
+            {
+                design.Values[k].CopyTo(column.Ranker.Values);
+                column.Ranker.Rank();
+                double least = column.Residuals[column.Ranker.Order[0]],
+                    most = column.Residuals[column.Ranker.Order[^1]];
+                if (Math.Max(most - column.Median(), column.Median() - least) > far * column.Spread())
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>A fit that agrees with MM's has not been drawn away, which saves fitting it again.</summary>
