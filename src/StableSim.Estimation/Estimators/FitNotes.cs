@@ -14,8 +14,12 @@ internal static class FitNotes
         + "\"quantile 0.9\", whichever is at the edge, has a far better one.";
 
     public const string OneSidedForLad =
-        "The errors are one-sided, with a sharp edge and a very long tail. Their median is then poorly determined, so "
+        "The errors are one-sided: they crowd just beside their median, which is then poorly determined. So "
         + "LAD's intervals are rough and may cover less than they claim. Use --estimator \"one-step adaptive\".";
+
+    public const string WildestTails =
+        "The errors' tails are as heavy as any that the score is chosen from, so its intervals may cover less than "
+        + "they claim. Those of --estimator \"one-step wilcoxon\" are wider and safer.";
 
     private const int FewestRowsForEachCoefficient = 10;
 

@@ -116,9 +116,9 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
             fit.Details.Notes.Add(note);
         }
 
-        if (solution.Scale > 0 && sample.Scratch<TauEstimate>().IsOneSided() && !Ties.Of(sample).Any)
+        if (solution.Scale > 0 && !Ties.Of(sample).Any && DescribeShape(sample, fit.Details.Law) is { } shape)
         {
-            fit.Details.Notes.Add(FitsIntercept ? FitNotes.OneSidedForLad : FitNotes.OneSided);
+            fit.Details.Notes.Add(shape);
         }
     }
 
@@ -161,6 +161,22 @@ internal abstract class RankEstimator(Score? score) : BuiltInEstimator
         return sample.Scratch<LadFit>().TryCopyTo(lad)
             ? sample.Scratch<TauEstimate>().AtFit(lad, Score.Laplace.AtRanks(sample.Design.Rows), tuned: 0, cell)
             : double.NaN;
+    }
+
+    /// <summary>
+    /// A warning for errors of a shape under which its intervals are known to be rough; null for others.
+    /// </summary>
+    private string? DescribeShape(Sample sample, StableLaw? chosen)
+    {
+        TauEstimate tau = sample.Scratch<TauEstimate>();
+        if (FitsIntercept)
+        {
+            return tau.IsOneSided() || tau.IsLopsided() ? FitNotes.OneSidedForLad : null;
+        }
+
+        return tau.IsOneSided() ? FitNotes.OneSided
+            : chosen?.Alpha <= 0.3 ? FitNotes.WildestTails
+            : null;
     }
 
     private bool ChoseScore(Sample sample) => score is null && !TiesOf(sample).NeedsWilcoxon;

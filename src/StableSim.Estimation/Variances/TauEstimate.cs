@@ -24,6 +24,9 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
     /// </summary>
     private const double Window = 1.7;
 
+    /// <summary>Only under α below about 0.4 does this happen. See experiments/one-sided.yaml.</summary>
+    private const double FarWorse = 10;
+
     /// <summary>The level is at most this share of the most that S reaches.</summary>
     private const double ShareOfPeak = 0.9;
 
@@ -34,6 +37,10 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
 
     /// <summary>The share of the level that a window of quantiles reaches to each side. See the same file.</summary>
     private const double QuantileReach = 0.4;
+
+    /// <summary>How many times as near a quartile must be, and from how many rows on. See the same file.</summary>
+    private const int Lopsided = 12,
+        FewestForLopsided = 200;
 
     /// <summary>With fewer rows, errors with two heavy tails too often show only one.</summary>
     private const int FewestForOneSide = 50;
@@ -108,6 +115,17 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
             );
     }
 
+    /// <summary>
+    /// Whether one quartile of the residuals is so much nearer their median that LAD's τ is too small.
+    /// </summary>
+    public bool IsLopsided()
+    {
+        int n = sorted.Length;
+        double below = Median() - sorted[n / 4],
+            above = sorted[n - 1 - (n / 4)] - Median();
+        return n >= FewestForLopsided && Math.Max(below, above) > Lopsided * Math.Min(below, above);
+    }
+
     /// <summary>Raises the τ of a median where the residuals are one-sided.</summary>
     /// <remarks>
     /// A window of shifts then reaches the crowd at the edge, and finds far more than the density at the median. The
@@ -144,6 +162,10 @@ internal sealed class TauEstimate(Sample sample) : IScratch<TauEstimate>
         // moved.
         RankScores monotone = (double.IsNaN(scale) ? Score.Laplace : Score.Wilcoxon).AtRanks(sample.Design.Rows);
         double safe = Estimate(monotone);
+
+        // A score that was fitted to these residuals does not do far worse than Wilcoxon's. If it seems to, the ties of
+        // the fit have hidden its narrow peak, and no slope was found.
+        scale = tuned > 0 && scale > FarWorse * safe ? double.NaN : scale;
         (Shift, Scores) = double.IsNaN(scale) ? (lastShift, monotone) : (Shift, scores);
         double share = (sample.Design.Regressors + 1.0) / sample.Design.Rows;
         return double.IsNaN(scale) ? safe
