@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using System.Globalization;
 using StableSim.Estimation.Estimators;
 
 namespace StableSim.Estimation.Tests;
@@ -37,7 +34,7 @@ public class RivalsInRTests(string name)
         }
         """;
 
-    private static readonly Lazy<Dictionary<string, double[]>?> Output = new(RunR);
+    private static readonly Lazy<Dictionary<string, double[]>?> Output = new(() => RScript.Numbers(Script));
 
     private Data Set
     {
@@ -95,32 +92,6 @@ public class RivalsInRTests(string name)
             Assert.That(LeverageTests.BadRows(Set), Is.EqualTo(known));
             Assert.That(fit.Notes, Has.Some.Contains($"no weight to {known.Length} of the {Set.N} rows"));
         }
-    }
-
-    private static Dictionary<string, double[]>? RunR()
-    {
-        try
-        {
-            using Process r = Process.Start(
-                new ProcessStartInfo("Rscript", ["-"]) { RedirectStandardInput = true, RedirectStandardOutput = true }
-            )!;
-            r.StandardInput.WriteLine(Script);
-            r.StandardInput.Close();
-            string output = r.StandardOutput.ReadToEnd();
-            r.WaitForExit();
-            return r.ExitCode == 9
-                ? null
-                : output
-                    .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                    .Select(line => line.Split(' '))
-                    .ToDictionary(words => words[0], words => words[1..].Select(Number).ToArray());
-        }
-        catch (Win32Exception)
-        {
-            return null;
-        }
-
-        static double Number(string word) => double.Parse(word, CultureInfo.InvariantCulture);
     }
 
     private double[] Read(string key)
