@@ -6,7 +6,7 @@ replications: 1000
 model:
   n: 500
   regressors: 1
-  design: [normal, binary]
+  design: normal
   redraw: true
   beta: [0.1, 0.3]
   rounding: [0.05, 0.25, 1]

@@ -37,6 +37,12 @@ internal sealed record FitResults(ModelData Data, IReadOnlyList<RegressionFit> F
     public IEnumerable<string> NotesOf(RegressionFit fit) =>
         fit
             .Notes.Append(WhyNoTest)
-            .Append(Predictions is not null && (fit.HasUnequalScales || !Errors.IsIid) ? PredictionCaveat : null)
+            .Append(
+                Predictions is not null
+                && fit.Coefficients[1].Low is not null
+                && (fit.HasUnequalScales || !Errors.IsIid)
+                    ? PredictionCaveat
+                    : null
+            )
             .OfType<string>();
 }
