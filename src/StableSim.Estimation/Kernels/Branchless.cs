@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace StableSim.Estimation.Kernels;
 
 /// <summary>Choices made by arithmetic, for conditions that depend on random data.</summary>
-/// <remarks>The processor guesses those wrongly half the time, and inside a loop the compiler always branches.</remarks>
+/// <remarks>The processor often guesses those wrongly, and inside a loop the compiler always branches.</remarks>
 internal static class Branchless
 {
     /// <summary>1 if true, else 0.</summary>

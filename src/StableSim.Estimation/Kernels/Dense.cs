@@ -142,6 +142,20 @@ internal static class Dense
         }
     }
 
+    /// <summary>Replaces one of the vectors that a total is the sum of.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Replace(Span<double> term, ReadOnlySpan<double> replacement, Span<double> total)
+    {
+        Span<V> old = MemoryMarshal.Cast<double, V>(term),
+            sum = MemoryMarshal.Cast<double, V>(total)[..old.Length];
+        ReadOnlySpan<V> next = MemoryMarshal.Cast<double, V>(replacement)[..old.Length];
+        for (int i = 0; i < old.Length; i++)
+        {
+            sum[i] = sum[i] - old[i] + next[i];
+            old[i] = next[i];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AllFinite(ReadOnlySpan<double> values)
     {

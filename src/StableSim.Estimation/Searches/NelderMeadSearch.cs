@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using StableSim.Estimation.Kernels;
 using StableSim.Estimation.Samples;
 using StableSim.Estimation.Scores;
@@ -50,9 +51,11 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
         // Under the hypothesis ‖Δ‖² is about K times the scores' variance. An n-th of that is as good as 0.
         bool startsAtRoot = start <= scores.Deviation * scores.Deviation * k / sample.Design.Rows;
 
+        double reflection = 2.0 / k;
+
         // How far the second trial goes: a contraction inside, one outside, or an expansion.
         ReadOnlySpan<double> reaches = [0.5 / k, 1.5 / k, 3.0 / k];
-        (int best, int worst) = (First(Least()), First(Most()));
+        (int best, int worst) = (Best(), Worst());
         while (true)
         {
             (double least, double most) = (values[best], values[worst]);
@@ -68,12 +71,10 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
             // From the worst vertex to the centroid of the others.
             Span<double> old = vertices[worst];
             Dense.AddScaled(total, -(k + 1), old, away);
-            Dense.AddScaled(old, 2.0 / k, away, reflected);
+            Dense.AddScaled(old, reflection, away, reflected);
 
             // The next worst is found now, so that the next step need not wait for a search among the values.
-            // No value is negative, so −1 takes the worst out of the running until it is replaced.
-            values[worst] = -1;
-            int runnerUp = First(Most());
+            int runnerUp = Worst(except: worst);
             double value = Evaluate(scores, reflected);
             Dense.AddScaled(old, reaches[Bit(value < most) + Bit(value < least)], away, other);
             double otherValue = Evaluate(scores, other),
@@ -81,14 +82,11 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
             if (better >= most)
             {
                 Shrink(scores, best, total);
-                (best, worst) = (First(Least()), First(Most()));
+                (best, worst) = (Best(), Worst());
                 continue;
             }
 
-            Span<double> accepted = vectors[2 + Bit(otherValue < value)];
-            Dense.AddScaled(total, -1, old, total);
-            Dense.AddScaled(total, 1, accepted, total);
-            accepted.CopyTo(old);
+            Dense.Replace(old, vectors[2 + Bit(otherValue < value)], total);
             values[worst] = better;
 
             // Of equal values the first counts.
@@ -134,40 +132,24 @@ internal sealed class NelderMeadSearch(Sample sample) : IScratch<NelderMeadSearc
         }
     }
 
-    private double Least()
-    {
-        double least = values[0];
-        foreach (double value in values)
-        {
-            least = double.MinNative(least, value);
-        }
+    /// <summary>The first of the vertices with the least value.</summary>
+    private int Best() => Array.IndexOf(values, values.Min());
 
-        return least;
-    }
-
+    /// <summary>The first of those with the greatest, among all or all but one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Most()
+    private int Worst(int except = -1)
     {
-        double most = values[0];
-        foreach (double value in values)
+        // Doubles that are not negative are in the order of their bits, and integers are quicker to choose among.
+        ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(values);
+        (int worst, long most) = (0, -1);
+        for (int j = 0; j < bits.Length; j++)
         {
-            most = double.MaxNative(most, value);
+            long greater = ((most - bits[j]) >> 63) & -Bit(j != except);
+            worst ^= (worst ^ j) & (int)greater;
+            most ^= (most ^ bits[j]) & greater;
         }
 
-        return most;
-    }
-
-    /// <summary>The first vertex with this value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int First(double value)
-    {
-        (int first, double[] all) = (0, values);
-        for (int j = all.Length - 1; j >= 0; j--)
-        {
-            first = Choose(all[j] == value, j, first);
-        }
-
-        return first;
+        return worst;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

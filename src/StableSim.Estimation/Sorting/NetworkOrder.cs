@@ -39,6 +39,7 @@ internal sealed class NetworkOrder
 
         // No item has this key, so the last position is never the same as the next.
         sorted.Span[Capacity] = int.MinValue;
+        IsWide = Avx512F.IsSupported && Capacity == WideNetwork.Capacity;
         if (IsWide)
         {
             frames = new(2 * Capacity);
@@ -57,7 +58,7 @@ internal sealed class NetworkOrder
     public static bool Suits(int n) => IsSupported && n is >= Shortest and <= Longest;
 
     /// <summary>Whether <see cref="WideNetwork"/> does the work.</summary>
-    public bool IsWide => Avx512F.IsSupported && Capacity == WideNetwork.Capacity;
+    public bool IsWide { get; }
 
     /// <summary>Sorts with the wide network, and tells whether the keys are distinct.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

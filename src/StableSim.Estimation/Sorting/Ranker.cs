@@ -47,7 +47,11 @@ internal sealed class Ranker
     }
 
     /// <summary>Where the values to rank go, with padding to a multiple of eight.</summary>
-    public Span<double> Values => values.Span[..Columns.Padded(n)];
+    public Span<double> Values
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => values.Span[..Columns.Padded(n)];
+    }
 
     /// <summary>A permutation of 0 … n − 1. Equal values are in the order of their indices.</summary>
     public ReadOnlySpan<int> Ranks
