@@ -74,7 +74,7 @@ public static class Report
         {
             var scale = Scale.Linear([0, 1]);
             var panel = new Panel("α", "x", scale, "y", scale);
-            panel.Series(Key.Points("", 0, joined: true), [(0, 0), (1, 1)]);
+            panel.Series(SeriesStyle.Points("", 0, joined: true), [(0, 0), (1, 1)]);
             return new Figure("", "", [panel], []).PanelSvg(0);
         });
 

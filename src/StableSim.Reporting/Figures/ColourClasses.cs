@@ -19,10 +19,10 @@ internal sealed class ColourClasses(double[] breaks, Color[] colours)
             ]
         );
 
-    public IEnumerable<Key> Keys =>
+    public IEnumerable<SeriesStyle> Legend =>
         colours.Select(
             (colour, i) =>
-                new Key(
+                new SeriesStyle(
                     breaks.Length == 0 ? "all"
                         : i == 0 ? $"< {Display.Short(breaks[0])}"
                         : i == breaks.Length ? $"≥ {Display.Short(breaks[^1])}"

@@ -61,7 +61,7 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             sweep.Lines.Count > MostPanels && lines.Length >= MostPanels ? lines : sweep.Lines,
             MostPanels
         );
-        Key[] keys = [.. scores.Select(Key.Curve)];
+        SeriesStyle[] styles = [.. scores.Select(SeriesStyle.Curve)];
         var x = Scale.Fitting(lines.SelectMany(line => line.Select(sweep.ValueAt)), 30);
         var y = Scale.Fitting(
             lines
@@ -76,8 +76,8 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             {
                 var panel = new Panel(Display.Settings(line[0], sweep.Key), Display.Axis(sweep.Key), x, AxisLabel, y);
                 panel.Horizontal(1);
-                Array.ForEach(keys, key =>
-                    panel.Series(key, line.Select(law => (sweep.ValueAt(law), efficiencies[(law, key.Label)])))
+                Array.ForEach(styles, style =>
+                    panel.Series(style, line.Select(law => (sweep.ValueAt(law), efficiencies[(law, style.Label)])))
                 );
                 return panel;
             }),
@@ -90,14 +90,14 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             CurvesName,
             $"{AxisLabel} over {Display.Symbol(sweep.Key)}.{some}{WhichScores}",
             panels,
-            [.. keys, Key.Reference("ARE = 1")]
+            [.. styles, SeriesStyle.Reference("ARE = 1")]
         );
     }
 
     private Figure Dots(Settings[] all)
     {
         Settings[] laws = Display.Spread(all, 12);
-        Key[] keys = [.. scores.Select((score, i) => Key.Points(score, i, joined: false))];
+        SeriesStyle[] styles = [.. scores.Select((score, i) => SeriesStyle.Points(score, i, joined: false))];
         var x = Scale.Fitting(
             laws.SelectMany(law => scores.Select(score => efficiencies[(law, score)]).Where(are => are > 0)).Append(1),
             6
@@ -107,13 +107,13 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
         ]);
         var panel = new Panel("", AxisLabel, x, "", y, 70 + (48 * laws.Length));
         panel.Vertical(1);
-        foreach ((int i, Key key) in keys.Index())
+        foreach ((int i, SeriesStyle style) in styles.Index())
         {
             panel.Series(
-                key,
+                style,
                 laws.Select(
                     (law, l) =>
-                        (efficiencies[(law, key.Label)], laws.Length - 1 - l + (0.09 * (((keys.Length - 1) / 2.0) - i)))
+                        (efficiencies[(law, style.Label)], laws.Length - 1 - l + (0.09 * (((styles.Length - 1) / 2.0) - i)))
                 )
             );
         }
@@ -122,7 +122,7 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             CurvesName,
             $"{AxisLabel} under each law.{WhichScores}",
             [panel],
-            [.. keys, Key.Reference("ARE = 1")]
+            [.. styles, SeriesStyle.Reference("ARE = 1")]
         );
     }
 
@@ -150,7 +150,7 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             $"{AxisLabel} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}. "
                 + $"The score is the better one where the map is blue.{WhichScores}",
             panels,
-            [new Key($"{AxisLabel} = 1", Colors.Black, []), .. ColourClasses.Efficiency.Keys]
+            [new SeriesStyle($"{AxisLabel} = 1", Colors.Black, []), .. ColourClasses.Efficiency.Legend]
         );
     }
 }

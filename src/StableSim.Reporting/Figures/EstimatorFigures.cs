@@ -17,7 +17,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
     private const int MostPanels = 6,
         MostEstimators = 24;
 
-    private static readonly Color Ink = Key.Curve("", 0).Color;
+    private static readonly Color Ink = SeriesStyle.Curve("", 0).Color;
 
     private readonly Scenario[] scenarios = Display.Spread(simulation.Scenarios, MostPanels);
     private readonly string[] estimators = [.. simulation.Estimators.Take(MostEstimators).Select(e => e.Label)];
@@ -113,16 +113,16 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
         var scale = Scale.Fitting(rows.SelectMany(row => (double[])[row.Value!.Value, row.Are!.Value]).Append(1), 6);
         var panel = new Panel("", "Asymptotic relative efficiency", scale, "Simulated efficiency", scale, 380);
         panel.Diagonal();
-        Key[] keys =
+        SeriesStyle[] styles =
         [
             .. estimators
-                .Select((label, i) => Key.Points(label, i, joined: false))
-                .Where(key => rows.Any(row => row.Estimator == key.Label)),
+                .Select((label, i) => SeriesStyle.Points(label, i, joined: false))
+                .Where(style => rows.Any(row => row.Estimator == style.Label)),
         ];
-        Array.ForEach(keys, key =>
+        Array.ForEach(styles, style =>
             panel.Series(
-                key,
-                rows.Where(row => row.Estimator == key.Label).Select(row => (row.Are!.Value, row.Value!.Value))
+                style,
+                rows.Where(row => row.Estimator == style.Label).Select(row => (row.Are!.Value, row.Value!.Value))
             )
         );
         return new Figure(
@@ -130,7 +130,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
             $"Efficiency against {simulation.Against.Label}, simulated and in the limit, "
                 + "with a point for each estimator and scenario. On the diagonal, n is large enough for the theory.",
             [panel],
-            keys
+            styles
         );
     }
 
@@ -171,13 +171,13 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
                             own.Select(row => ((Bar(row).Low, Row(row.Estimator)), (Bar(row).High, Row(row.Estimator))))
                         );
                         panel.Series(
-                            Key.Points("", 0, joined: false),
+                            SeriesStyle.Points("", 0, joined: false),
                             own.Select(row => (row.Value!.Value, Row(row.Estimator)))
                         );
                         return panel;
                     }),
                 ],
-                [Key.Reference("nominal level")]
+                [SeriesStyle.Reference("nominal level")]
             );
     }
 

@@ -14,7 +14,7 @@ internal sealed class Figure
     private readonly int panelHeight;
 
     /// <summary>Records the panels, and disposes of them.</summary>
-    public Figure(string name, string caption, IReadOnlyList<Panel> panels, IReadOnlyList<Key> legend)
+    public Figure(string name, string caption, IReadOnlyList<Panel> panels, IReadOnlyList<SeriesStyle> legend)
     {
         (Name, Caption, Legend) = (name, caption, legend);
         Panels = [.. panels.Select(panel => (panel.Title, panel.Record()))];
@@ -32,7 +32,7 @@ internal sealed class Figure
 
     public IReadOnlyList<(string Title, SKPicture Picture)> Panels { get; }
 
-    public IReadOnlyList<Key> Legend { get; }
+    public IReadOnlyList<SeriesStyle> Legend { get; }
 
     /// <summary>The names of the files that <see cref="Render"/> gives for a figure.</summary>
     public static string[] FileNames(string name) => [$"{name}.svg", $"{name}.png"];
@@ -48,8 +48,8 @@ internal sealed class Figure
     {
         int width = columns * Panel.Width,
             top = (Panels.Count + columns - 1) / columns * panelHeight;
-        List<(Key Key, string Label, SKPoint Place)> keys = LayOutLegend(width, top + 4);
-        int height = keys.Count == 0 ? top : (int)keys[^1].Place.Y + LegendLine + 2;
+        List<(SeriesStyle Style, string Label, SKPoint Place)> styles = LayOutLegend(width, top + 4);
+        int height = styles.Count == 0 ? top : (int)styles[^1].Place.Y + LegendLine + 2;
         string svg = Svg.Of(width, height, Draw);
 
         using var bitmap = new SKBitmap((int)(width * Resolution), (int)(height * Resolution), isOpaque: true);
@@ -70,31 +70,31 @@ internal sealed class Figure
 
             using var font = new SKFont(FigureFont.Typeface, Panel.FontSize) { Subpixel = true };
             using var ink = new SKPaint { IsAntialias = true };
-            foreach ((Key key, string label, SKPoint place) in keys)
+            foreach ((SeriesStyle style, string label, SKPoint place) in styles)
             {
                 target.Save();
                 target.Translate(place);
-                key.DrawSample(target);
-                target.DrawText(label, key.Width + 6, Key.SampleHeight - 3, font, ink);
+                style.DrawSample(target);
+                target.DrawText(label, style.Width + 6, SeriesStyle.SampleHeight - 3, font, ink);
                 target.Restore();
             }
         }
     }
 
-    /// <summary>Flows the keys into centred lines.</summary>
-    private List<(Key, string, SKPoint)> LayOutLegend(int width, float top)
+    /// <summary>Flows the styles into centred lines.</summary>
+    private List<(SeriesStyle, string, SKPoint)> LayOutLegend(int width, float top)
     {
-        List<List<(Key Key, string Label, float Width)>> lines = [];
-        foreach (Key key in Legend)
+        List<List<(SeriesStyle Style, string Label, float Width)>> lines = [];
+        foreach (SeriesStyle style in Legend)
         {
-            string label = FigureFont.Fit(key.Label, Panel.FontSize, width - 80);
-            float needed = key.Width + 22 + FigureFont.Width(label, Panel.FontSize);
+            string label = FigureFont.Fit(style.Label, Panel.FontSize, width - 80);
+            float needed = style.Width + 22 + FigureFont.Width(label, Panel.FontSize);
             if (lines.Count == 0 || lines[^1].Sum(entry => entry.Width) + needed > width - 16)
             {
                 lines.Add([]);
             }
 
-            lines[^1].Add((key, label, needed));
+            lines[^1].Add((style, label, needed));
         }
 
         return
@@ -104,7 +104,7 @@ internal sealed class Figure
                     line.Select(
                         (entry, i) =>
                             (
-                                entry.Key,
+                                entry.Style,
                                 entry.Label,
                                 new SKPoint(
                                     ((width + 16 - line.Sum(e => e.Width)) / 2) + line.Take(i).Sum(e => e.Width),

@@ -64,17 +64,17 @@ internal sealed class Panel : IDisposable
 
     public int Height { get; }
 
-    public void Series(Key key, IEnumerable<(double X, double Y)> points)
+    public void Series(SeriesStyle style, IEnumerable<(double X, double Y)> points)
     {
         Coordinates[] places = [.. points.Select(At)];
-        if (key.Dashes is not null)
+        if (style.Dashes is not null)
         {
-            plot.Add.Plottable(new Strokes([places], key.Color, LineWidth, key.Dashes));
+            plot.Add.Plottable(new Strokes([places], style.Color, LineWidth, style.Dashes));
         }
 
-        if (key.Marker != MarkerShape.None)
+        if (style.Marker != MarkerShape.None)
         {
-            plot.Add.Markers(places, key.Marker, MarkerSize, key.Color);
+            plot.Add.Markers(places, style.Marker, MarkerSize, style.Color);
         }
     }
 
@@ -174,15 +174,15 @@ internal sealed class Panel : IDisposable
 
     private void Reference(Coordinates start, Coordinates end)
     {
-        Key key = Key.Reference("");
+        SeriesStyle style = SeriesStyle.Reference("");
         plot.Add.Plottable(
             new Strokes(
                 [
                     [start, end],
                 ],
-                key.Color,
+                style.Color,
                 1.1f,
-                key.Dashes!
+                style.Dashes!
             )
         );
     }

@@ -49,16 +49,16 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
     private Figure? Curves(Sweep sweep, Measure measure)
     {
         Settings[][] lines = Display.Spread(sweep.Lines, MostPanels);
-        SummaryRow[] Along(Settings[] line, Key key) =>
-            [.. line.Select(point => Find(point, key.Label, measure)).OfType<SummaryRow>()];
-        Key[] keys =
+        SummaryRow[] Along(Settings[] line, SeriesStyle style) =>
+            [.. line.Select(point => Find(point, style.Label, measure)).OfType<SummaryRow>()];
+        SeriesStyle[] styles =
         [
             .. simulation
                 .Estimators.Take(MostCurves)
-                .Select((e, i) => Key.Points(e.Label, i, joined: true))
-                .Where(key => lines.Any(line => Along(line, key).Length > 0)),
+                .Select((e, i) => SeriesStyle.Points(e.Label, i, joined: true))
+                .Where(style => lines.Any(line => Along(line, style).Length > 0)),
         ];
-        if (keys.Length == 0)
+        if (styles.Length == 0)
         {
             return null;
         }
@@ -75,7 +75,7 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
             lines.SelectMany(line => line.Select(sweep.ValueAt)),
             sweep.Key is "alpha" or "beta" ? 100 : 12
         );
-        SummaryRow[] shown = [.. lines.SelectMany(line => keys.SelectMany(key => Along(line, key)))];
+        SummaryRow[] shown = [.. lines.SelectMany(line => styles.SelectMany(style => Along(line, style)))];
         double[] extent =
         [
             .. shown.SelectMany(row => (double[])[Band(row).Low, Band(row).High, row.Are ?? row.Value!.Value]),
@@ -101,21 +101,21 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
                 }
 
                 foreach (
-                    (Key key, SummaryRow[] along) in keys.Select(key => (key, Along(line, key)))
+                    (SeriesStyle style, SummaryRow[] along) in styles.Select(style => (style, Along(line, style)))
                         .Where(curve => curve.Item2.Length > 0)
                 )
                 {
                     panel.Band(
-                        key.Color,
+                        style.Color,
                         [.. along.Select(row => (sweep.ValueAt(row.Settings), Band(row).Low, Band(row).High))]
                     );
                     panel.Series(
-                        Limit(key),
+                        Limit(style),
                         along
                             .Where(row => row.Are is not null)
                             .Select(row => (sweep.ValueAt(row.Settings), row.Are!.Value))
                     );
-                    panel.Series(key, along.Select(row => (sweep.ValueAt(row.Settings), row.Value!.Value)));
+                    panel.Series(style, along.Select(row => (sweep.ValueAt(row.Settings), row.Value!.Value)));
                 }
 
                 return panel;
@@ -139,14 +139,14 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
             caption,
             panels,
             [
-                .. keys,
+                .. styles,
                 .. shown.Any(row => row.Are is not null)
-                    ? [Limit(Key.Reference("ARE, in the estimator's colour"))]
-                    : (Key[])[],
+                    ? [Limit(SeriesStyle.Reference("ARE, in the estimator's colour"))]
+                    : (SeriesStyle[])[],
             ]
         );
 
-        static Key Limit(Key key) => key with { Dashes = Key.Curve("", 2).Dashes, Marker = ScottPlot.MarkerShape.None };
+        static SeriesStyle Limit(SeriesStyle style) => style with { Dashes = SeriesStyle.Curve("", 2).Dashes, Marker = ScottPlot.MarkerShape.None };
 
         // A measure that cannot be negative keeps its band above 0, so that a logarithmic axis can hold it.
         (double Low, double High) Band(SummaryRow row)
@@ -213,7 +213,7 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
             $"{Title(measure)} over {Display.Symbol(across.Key)} and {Display.Symbol(up.Key)}"
                 + (others == "" ? "." : $", at {others}."),
             panels,
-            [.. classes.Keys]
+            [.. classes.Legend]
         );
     }
 }

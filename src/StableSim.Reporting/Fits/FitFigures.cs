@@ -13,11 +13,11 @@ internal static class FitFigures
     private const int MostPoints = 3000,
         Extremes = 100;
 
-    private static readonly Key LeveragePoint = Key.Points("Bad leverage point", 1, joined: false);
+    private static readonly SeriesStyle LeveragePoint = SeriesStyle.Points("Bad leverage point", 1, joined: false);
 
     public static IEnumerable<Figure> All(Regression regression, IReadOnlyList<RegressionFit> fits)
     {
-        Key[] legend = fits.Any(fit => fit.LeveragePoints.Count > 0) ? [LeveragePoint] : [];
+        SeriesStyle[] legend = fits.Any(fit => fit.LeveragePoints.Count > 0) ? [LeveragePoint] : [];
         yield return new Figure("residuals", "Residuals against fitted values.", [.. fits.Select(Residuals)], legend);
         Panel[] panels =
         [
@@ -47,7 +47,7 @@ internal static class FitFigures
             340
         );
         panel.Horizontal(0);
-        panel.Cloud(Key.Curve("", 0).Color, shown.Select(i => (fit.Fitted[i], fit.Residuals[i])));
+        panel.Cloud(SeriesStyle.Curve("", 0).Color, shown.Select(i => (fit.Fitted[i], fit.Residuals[i])));
         panel.Series(LeveragePoint, fit.LeveragePoints.Take(MostPoints).Select(i => (fit.Fitted[i], fit.Residuals[i])));
         return panel;
     }
@@ -68,7 +68,7 @@ internal static class FitFigures
             380
         );
         panel.Diagonal();
-        panel.Cloud(Key.Curve("", 0).Color, points);
+        panel.Cloud(SeriesStyle.Curve("", 0).Color, points);
         panel.Series(LeveragePoint, Enumerable.Range(0, order.Length).Where(r => marked.Contains(order[r])).Select(At));
         return panel;
     }

@@ -75,23 +75,23 @@ internal sealed class LawFigures
         var scale = Scale.HeavyTailed(points.SelectMany(point => (double[])[point.X, point.Y]), spread);
         var panel = new Panel(law.Name, "Quantile − median", scale, ValueLabel, scale, 380);
         panel.Diagonal();
-        panel.Cloud(Key.Curve("", index).Color, points);
+        panel.Cloud(SeriesStyle.Curve("", index).Color, points);
         return panel;
     }
 
     private Figure Tails()
     {
-        Key data = Key.Points("the series", 6, joined: false) with { Marker = ScottPlot.MarkerShape.FilledCircle };
+        SeriesStyle data = SeriesStyle.Points("the series", 6, joined: false) with { Marker = ScottPlot.MarkerShape.FilledCircle };
         return new Figure(
             TailsName,
             "The share of the series beyond each distance from its median, and each fitted law's probability.",
             [Tail("Left tail", -1, data), Tail("Right tail", 1, data)],
-            [data, .. laws.Select((law, index) => Key.Curve(law.Name, index))]
+            [data, .. laws.Select((law, index) => SeriesStyle.Curve(law.Name, index))]
         );
     }
 
     /// <summary>From the outer 40% on. A power tail is a straight line on logarithmic axes.</summary>
-    private Panel Tail(string title, int side, Key data)
+    private Panel Tail(string title, int side, SeriesStyle data)
     {
         (double Distance, double Share)[] points =
         [
@@ -119,7 +119,7 @@ internal sealed class LawFigures
         foreach ((int index, Fitted law) in laws.Index())
         {
             panel.Series(
-                Key.Curve(law.Name, index),
+                SeriesStyle.Curve(law.Name, index),
                 distances.Select(distance => (distance, law.Beyond(side, distance)))
             );
         }

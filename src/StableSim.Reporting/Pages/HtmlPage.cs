@@ -71,9 +71,9 @@ internal sealed class HtmlPage(string title)
         }
 
         Add("</div><div class=\"legend\">");
-        foreach (Key key in figure.Legend)
+        foreach (SeriesStyle style in figure.Legend)
         {
-            Add($"<span>{Image(Svg.Of(key.Width, Key.SampleHeight, key.DrawSample), "")}{Escape(key.Label)}</span>");
+            Add($"<span>{Image(Svg.Of(style.Width, SeriesStyle.SampleHeight, style.DrawSample), "")}{Escape(style.Label)}</span>");
         }
 
         return Add($"</div><figcaption>{Escape(figure.Caption)}</figcaption></figure>");

@@ -7,7 +7,7 @@ namespace StableSim.Reporting.Figures;
 /// An entry of a legend, and the style of what it stands for: a line, a marker, both, or a filled area.
 /// </summary>
 /// <remarks><see cref="Dashes"/> is null for no line, and empty for a solid one.</remarks>
-internal sealed record Key(string Label, Color Color, float[]? Dashes = null, MarkerShape Marker = MarkerShape.None)
+internal sealed record SeriesStyle(string Label, Color Color, float[]? Dashes = null, MarkerShape Marker = MarkerShape.None)
 {
     public const int SampleHeight = 14;
 
@@ -47,14 +47,14 @@ internal sealed record Key(string Label, Color Color, float[]? Dashes = null, Ma
     public int Width => Dashes is null ? 18 : 34;
 
     /// <summary>The style of reference lines.</summary>
-    public static Key Reference(string label) => new(label, Color.FromHex("#555555"), [4, 3]);
+    public static SeriesStyle Reference(string label) => new(label, Color.FromHex("#555555"), [4, 3]);
 
     /// <summary>A curve without markers. Its dashes tell it apart in grey print.</summary>
-    public static Key Curve(string label, int index) =>
+    public static SeriesStyle Curve(string label, int index) =>
         new(label, Color.FromHex(Colours[index % Colours.Length]), Patterns[index % Patterns.Length]);
 
     /// <summary>Markers, joined by a line if asked.</summary>
-    public static Key Points(string label, int index, bool joined) =>
+    public static SeriesStyle Points(string label, int index, bool joined) =>
         new(label, Color.FromHex(Colours[index % Colours.Length]), joined ? [] : null, Markers[index % Markers.Length]);
 
     /// <summary>Draws the sample with its top left corner at the origin.</summary>
