@@ -34,6 +34,9 @@ public sealed class ExperimentResult
 
     internal IReadOnlyList<ErrorSpread> Spreads => measured.Spreads;
 
+    /// <summary>Which estimator suits a user's data, if the study imitates some.</summary>
+    internal Advice? Advice => measured.Advice;
+
     /// <summary>What a reader of the results must know, such as a precision that was not reached.</summary>
     internal IReadOnlyList<string> Notes => measured.Notes;
 

@@ -11,6 +11,8 @@ internal sealed class BoundEfficiency : Measure
 
     public override int MomentOrder => 2;
 
+    public override string Needs => "independent errors of one law with a smooth density, and data seen as they are";
+
     public override Func<StoredFit, double> Loss => fit => fit.SquaredError;
 
     public override Series? Subject(Series series) => series.Bound is null ? null : series;

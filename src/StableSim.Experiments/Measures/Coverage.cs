@@ -11,12 +11,18 @@ internal sealed class Coverage : Measure
 
     public override bool NeedsStandardErrors => true;
 
-    public override Measured Compute(Series series) =>
-        series
-            .Mean(fit =>
-                double.IsNaN(fit.StandardError) ? double.NaN
-                : Math.Abs(fit.Error) <= series.CriticalValue * fit.StandardError ? 1
-                : 0
-            )
-            .AsProportion;
+    public override Measured Compute(Series series) => series.Mean(Covers(series.CriticalValue)).AsProportion;
+
+    /// <summary>Its mean is the distance from the nominal level, on whichever side the estimator lies.</summary>
+    public override Func<StoredFit, double> PairedLoss(Series series, double value, double rival)
+    {
+        (Func<StoredFit, double> covers, double level) = (Covers(series.CriticalValue), series.Level);
+        return fit => value < level ? level - covers(fit) : covers(fit) - level;
+    }
+
+    private static Func<StoredFit, double> Covers(double criticalValue) =>
+        fit =>
+            double.IsNaN(fit.StandardError) ? double.NaN
+            : Math.Abs(fit.Error) <= criticalValue * fit.StandardError ? 1
+            : 0;
 }

@@ -16,4 +16,10 @@ internal sealed class EmpiricalStandardError : Measure
         (double mean, _, long count) = series.Mean(fit => fit.Error);
         return series.Mean(fit => Math.Pow(fit.Error - mean, 2) * count / (count - 1)).Root;
     }
+
+    public override Func<StoredFit, double> PairedLoss(Series series, double value, double rival)
+    {
+        double mean = series.Mean(fit => fit.Error).Value;
+        return fit => Math.Pow(fit.Error - mean, 2);
+    }
 }

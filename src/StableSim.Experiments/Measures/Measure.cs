@@ -45,6 +45,14 @@ internal abstract class Measure
     public virtual bool NeedsRankTests => false;
 
     /// <summary>
+    /// Whether it is how often a test rejects a slope of 0: its size if that is true, or else its power.
+    /// </summary>
+    public virtual bool IsRejectionRate => false;
+
+    /// <summary>What an estimator or a scenario must have for it to be computed, to end "It needs …".</summary>
+    public virtual string Needs => "standard errors";
+
+    /// <summary>
     /// The replications that it summarizes for an estimator's slope, which the other members take; null if it has no
     /// meaning there.
     /// </summary>
@@ -55,11 +63,25 @@ internal abstract class Measure
     /// <summary>Whether its population value exists for this series.</summary>
     public virtual bool Exists(Series series) => MomentOrder < series.TailIndex;
 
-    /// <summary>
-    /// A replication's loss, if the mean loss puts estimators in this measure's order. They can then be compared in
-    /// pairs.
-    /// </summary>
+    /// <summary>A replication's loss, if the mean loss puts estimators in this measure's order.</summary>
     public virtual Func<StoredFit, double>? Loss => null;
+
+    /// <summary>
+    /// What a replication adds to the gap between this estimator and a rival. The mean of its difference between the
+    /// two is 0 if they are equally good. Null if the measure ranks nothing.
+    /// </summary>
+    /// <param name="series">This estimator's replications.</param>
+    /// <param name="value">The measure's value for them.</param>
+    /// <param name="rival">Its value for the rival.</param>
+    public virtual Func<StoredFit, double>? PairedLoss(Series series, double value, double rival) => Loss;
+
+    /// <summary>
+    /// For a bias: a mean that is 0 if the bias is, where that gives a sounder test than its own MCSE.
+    /// </summary>
+    public virtual Measured? Imbalance(Series series) => null;
+
+    /// <summary>How often the test behind a rejection rate rejects the true slope, where the series tells.</summary>
+    public virtual Measured? Size(Series series) => null;
 
     /// <summary>Its limit as n grows, where that is shown beside it.</summary>
     public virtual double? Limit(Series series) => null;

@@ -61,7 +61,7 @@ internal abstract class Series
 
     /// <summary>The mean from a plain sum, and the variance by Welford's recurrence.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Measured MeanOf(IEnumerable<double> values)
+    public static Measured MeanOf(IEnumerable<double> values)
     {
         (long used, double sum, double mean, double squares) = (0, 0, 0, 0);
         foreach (double value in values)

@@ -13,14 +13,19 @@ internal sealed class TestRejection : Measure
 
     public override bool NeedsRankTests => true;
 
+    public override bool IsRejectionRate => true;
+
+    public override string Needs => "an estimator with a score";
+
     public override Series? Subject(Series series) => series.RankTest;
 
-    public override Measured Compute(Series series) =>
-        series
-            .Mean(test =>
-                double.IsNaN(test.Estimate) ? double.NaN
-                : test.Estimate < 1 - series.Level ? 1
-                : 0
-            )
-            .AsProportion;
+    public override Measured Compute(Series series) => series.Mean(test => Rejects(test, series.Level)).AsProportion;
+
+    public override Func<StoredFit, double> PairedLoss(Series series, double value, double rival) =>
+        test => 1 - Rejects(test, series.Level);
+
+    private static double Rejects(StoredFit test, double level) =>
+        double.IsNaN(test.Estimate) ? double.NaN
+        : test.Estimate < 1 - level ? 1
+        : 0;
 }

@@ -6,7 +6,7 @@ internal enum Standing
     /// <summary>Worse than the best, or not comparable.</summary>
     Behind,
 
-    /// <summary>Within two Monte Carlo standard errors of the best.</summary>
+    /// <summary>The simulation cannot tell it from the best.</summary>
     Level,
     Best,
 }

@@ -1,4 +1,3 @@
-using StableSim.Estimation.Inference;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Measures;
 using StableSim.Experiments.Models;
@@ -32,11 +31,7 @@ internal sealed class StoredSeries(
     public override double? AsymptoticVariance => theory.AsymptoticVariance(estimator.Estimator);
 
     public override double CriticalValue =>
-        criticalValue ??= new WaldInference(
-            scenario.Design.Rows,
-            scenario.Design.Regressors,
-            simulation.Level
-        ).CriticalValue;
+        criticalValue ??= ScenarioRows.CriticalValue(scenario, estimator.Estimator, simulation.Level);
 
     public override double Level => simulation.Level;
 

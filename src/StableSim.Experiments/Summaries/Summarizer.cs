@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using StableSim.Distributions;
 using StableSim.Estimation;
+using StableSim.Estimation.Estimators;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Measures;
@@ -47,6 +48,8 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
                         Exists = measure.Exists(subject),
                         McseExists = 2 * measure.MomentOrder < subject.TailIndex,
                         Are = measure.Limit(subject),
+                        Size = measure.Size(subject),
+                        Imbalance = measure.Imbalance(subject),
                     };
                 }
 
@@ -64,6 +67,7 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
         );
 
         SummaryRow[] all = [.. found.SelectMany(f => f.Rows)];
+        Flaws.Mark(simulation, all);
         var standings = new Standings(simulation, all);
         foreach (
             (SummaryRow row, Standing standing) in ForEachSeries(replications, standings.Judge)
@@ -77,8 +81,27 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
             all,
             [.. found.Select(f => f.Efficiency).OfType<SummaryRow>()],
             [.. found.Select(f => f.Spread).OfType<ErrorSpread>()]
-        );
+        )
+        {
+            Advice = Advice.Suits(simulation) ? Advise(simulation.Scenarios[0], replications.Values.Single()) : null,
+        };
     }
+
+    /// <summary>The series in which a measure or its MCSE has no population value, or may have none.</summary>
+    public IEnumerable<(Scenario Scenario, string Estimator)> WithoutMcse(Measure measure) =>
+        ForEachSeries(
+                simulation.Scenarios.ToDictionary(scenario => scenario, _ => 0L),
+                (scenario, estimator, _, series) =>
+                {
+                    // Nothing is known of how a user's estimator resists wild errors, so it may have their tails.
+                    double tailIndex =
+                        estimator.Estimator is BuiltInEstimator ? series.TailIndex : laws[scenario.Law].Value.TailIndex;
+                    return (Scenario: scenario, estimator.Label, Lacks: 2 * measure.MomentOrder >= tailIndex);
+                }
+            )
+            .Where(series => series.Lacks)
+            .Select(series => (series.Scenario, series.Label))
+            .Distinct();
 
     /// <summary>
     /// The largest MCSE over value in a scenario. Series in which the measure has nothing to converge to are passed
@@ -122,6 +145,14 @@ internal sealed class Summarizer(Simulation simulation, PartIndex index, Paralle
                 estimator.Label,
                 [.. ErrorSpread.Probabilities.Select(p => errors[(int)Math.Round(p * (errors.Length - 1))])]
             );
+    }
+
+    private Advice? Advise(Scenario scenario, long replications)
+    {
+        using var reader = new PartReader(index, parallel.CancellationToken);
+        return Advice.From(simulation, estimator =>
+            new StoredSeries(simulation, scenario, TheoryOf(scenario), estimator, 0, replications, reader).AllSlopes!
+        );
     }
 
     private ScenarioTheory TheoryOf(Scenario scenario) =>

@@ -12,4 +12,7 @@ internal sealed record Summary(
 {
     /// <summary>What a reader of the results must know, such as a precision that was not reached.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Which estimator suits a user's data, if the study imitates some.</summary>
+    public Advice? Advice { get; init; }
 }

@@ -1,3 +1,4 @@
+using StableSim.Experiments.Measures;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Summaries;
 
@@ -55,4 +56,19 @@ public sealed class SummaryRow
     /// How it compares with the other estimators in its scenario. It is set once all of them are measured.
     /// </summary>
     internal Standing Standing { get; set; }
+
+    /// <summary>What is wrong with the value. It is set with the standing.</summary>
+    internal Flaw Flaw { get; set; }
+
+    /// <summary>For a test's power, that test's size, where it is known.</summary>
+    internal Measured? Size { get; set; }
+
+    /// <summary>For a bias, what tests it in place of the value, if anything.</summary>
+    internal Measured? Imbalance { get; init; }
+
+    /// <summary>The value with its MCSE; NaN for what is missing.</summary>
+    internal Measured Measured => new(Value ?? double.NaN, Mcse ?? double.NaN, Replications - Failures);
+
+    /// <summary>Whether the true slope is 0, so that a rejection rate is a size.</summary>
+    internal bool IsUnderNull => Scenario.Slope(Coefficient - 1) == 0;
 }
