@@ -163,7 +163,9 @@ public class EngineTests
 
         ExperimentResult capped = folder.Run("precision: {relative_mcse: 0.001, max_replications: 777}\n" + Study.Yaml);
         Assert.That(capped.Summary.Select(row => row.Replications), Is.All.EqualTo(777));
-        Assert.That(capped.Notes.Single(), Does.StartWith("3 scenarios stopped at 777"));
+        Assert.That(capped.Notes, Has.Count.EqualTo(2));
+        Assert.That(capped.Notes[0], Does.StartWith("3 scenarios stopped at 777"));
+        Assert.That(capped.Notes[1], Does.StartWith("The stopping rule cannot be trusted for 'ls' in 3 scenarios"));
     }
 
     [Test]

@@ -2,13 +2,14 @@ using StableSim.Experiments.Definition;
 using StableSim.Experiments.Models;
 using StableSim.Experiments.Storage;
 using StableSim.Experiments.Summaries;
+using Stage = StableSim.Experiments.Definition.StoppingRule.Stage;
 
 namespace StableSim.Experiments.Engine;
 
 /// <summary>Compares what a simulation needs with what is stored.</summary>
 internal sealed class Planner(Simulation simulation, PartIndex index, Summarizer summarizer)
 {
-    private readonly Dictionary<Scenario, (long Replications, double? Reached)> targets = [];
+    private readonly Dictionary<Scenario, Stage> stages = [];
 
     /// <summary>What is missing. Under a stopping rule, more may be needed once it is done.</summary>
     public List<Job> Jobs(Shard shard) =>
@@ -25,21 +26,20 @@ internal sealed class Planner(Simulation simulation, PartIndex index, Summarizer
     /// The replications that a scenario needs, as far as what is stored tells, and the precision that a stopping rule
     /// ended at.
     /// </summary>
-    public (long Replications, double? Reached) Target(Scenario scenario)
+    public Stage Target(Scenario scenario)
     {
-        (long replications, double? reached) = targets.GetValueOrDefault(scenario, (simulation.Replications, null));
+        Stage stage = stages.GetValueOrDefault(scenario, new Stage(simulation.Replications));
         while (
             simulation.Precision is { } rule
-            && reached is null
-            && !Missing(scenario, new Interval(0, replications)).Any()
+            && stage.Reached is null
+            && !Missing(scenario, new Interval(0, stage.Replications)).Any()
         )
         {
-            double worst = summarizer.WorstRelativeMcse(rule.Measure, scenario, replications);
-            long next = rule.Next(replications, worst);
-            targets[scenario] = (replications, reached) = (next, next == replications ? worst : null);
+            double worst = summarizer.WorstRelativeMcse(rule.Measure, scenario, stage.Replications);
+            stages[scenario] = stage = rule.Next(stage, worst);
         }
 
-        return (replications, reached);
+        return stage;
     }
 
     /// <summary>Estimators that lack the same replications share a job, and so the data and its LAD fit.</summary>

@@ -139,22 +139,9 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         Planner plan = Plan(cancellation);
         Summary summary = Summarizer(cancellation)
             .Summarize(simulation.Scenarios.ToDictionary(s => s, s => plan.Target(s).Replications));
-        List<string> notes = [];
-        if (
-            simulation.Precision is { } rule
-            && simulation.Scenarios.Where(s => plan.Target(s).Reached > rule.RelativeMcse).ToArray()
-                is [var first, ..] missed
-        )
-        {
-            notes.Add(
-                $"{NumberText.Count(missed.Length, "scenario")} stopped at {NumberText.Count(rule.MaxReplications)} "
-                    + "replications without reaching a relative "
-                    + $"MCSE of {NumberText.Exact(rule.RelativeMcse)} for {rule.Measure.Name}. "
-                    + $"The first is {first.Key}, at "
-                    + $"{NumberText.Exact(NumberText.Round(plan.Target(first).Reached!.Value, 2))}."
-            );
-        }
-
+        List<string> notes = simulation.Precision is { } rule
+            ? [.. StoppingNotes.Of(simulation, rule, plan, Summarizer(cancellation))]
+            : [];
         if (
             summary.Rows.Where(row => row.Failures > 0).Select(row => row.Estimator).Distinct().ToArray()
             is [_, ..] failing

@@ -53,6 +53,9 @@ internal sealed partial class ExperimentReader(Catalog catalog)
     /// <summary>For a stored folder: what an estimator's results were stored under, which may be outdated.</summary>
     public Func<Estimator, string>? StoredIdentity { get; init; }
 
+    /// <summary>False to read a stored study whose stopping rule ended at its first success.</summary>
+    public bool ConfirmsPrecision { get; init; } = true;
+
     public static ulong ReadSeed(Node node)
     {
         string text = node.Word("seed").Replace("_", "");
@@ -160,7 +163,9 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             : rule;
     }
 
-    /// <summary>A few rows of zeros and ones are collinear often enough that a run should not be the first to say so.</summary>
+    /// <summary>
+    /// A few rows of zeros and ones are collinear often enough that a run should not be the first to say so.
+    /// </summary>
     private static void RefuseCollinear(Scenario[] scenarios, ulong seed, Node model)
     {
         foreach (
@@ -217,7 +222,7 @@ internal sealed partial class ExperimentReader(Catalog catalog)
             Attachments = files.Copies,
             Seed = seed,
             Replications = replications,
-            Precision = precision,
+            Precision = precision is null ? null : precision with { Confirms = ConfirmsPrecision },
             Scenarios = scenarios,
             Estimators = estimators,
             Measures = measures,

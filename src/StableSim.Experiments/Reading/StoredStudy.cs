@@ -7,9 +7,16 @@ using StableSim.Experiments.Yaml;
 
 namespace StableSim.Experiments.Reading;
 
-/// <summary>What a manifest keeps beside the experiment, so that the study opens without the code that ran it.</summary>
+/// <summary>
+/// What a manifest keeps beside the experiment, so that the study opens without the code that ran it.
+/// </summary>
 internal static class StoredStudy
 {
+    /// <summary>
+    /// Whether the stopping rule confirms its precision. A manifest without it is from before it did.
+    /// </summary>
+    private const string ConfirmsKey = "confirms_precision";
+
     public static JsonObject Describe(Study study) =>
         new JsonObject
         {
@@ -26,6 +33,7 @@ internal static class StoredStudy
                 where estimator.Identity != estimator.Specification
                 select KeyValuePair.Create(estimator.Specification, (JsonNode?)estimator.Identity)
             ),
+            [ConfirmsKey] = (study as Simulation)?.Precision?.Confirms,
             ["laws"] = new JsonArray([
                 .. study.Catalog.OwnLaws.Select(law => new JsonObject
                 {
@@ -42,6 +50,7 @@ internal static class StoredStudy
             // An estimator that is not listed had never been revised, and its specification was its whole identity.
             StoredIdentity = estimator =>
                 (string?)described["identities"]?[estimator.Specification] ?? estimator.Specification,
+            ConfirmsPrecision = (bool?)described[ConfirmsKey] ?? false,
         }.Read(experiment);
 
     private static JsonObject Describe(Setting option) =>
