@@ -15,6 +15,9 @@ namespace StableSim.Cli.Streams;
 /// </summary>
 internal sealed class Messages(bool quiet, bool verbose) : IDisposable
 {
+    /// <summary>The share of the work during which code is compiled and tables are filled.</summary>
+    private const double SlowStart = 0.05;
+
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(5);
 
     private readonly Lazy<Logger> screen = new(() =>
@@ -78,6 +81,14 @@ internal sealed class Messages(bool quiet, bool verbose) : IDisposable
         }
     }
 
+    private static string Duration(double seconds) =>
+        seconds switch
+        {
+            < 120 => $"{Display.Fixed(seconds, 0)} s",
+            < 7200 => $"{Display.Fixed(seconds / 60, 0)} min",
+            _ => $"{Display.Fixed(seconds / 3600, 1)} h",
+        };
+
     private T WithBar<T>(string name, Func<Action<double>, T> work)
     {
         live = Session.CreateConsole(Console.Error, isTerminal: true);
@@ -100,30 +111,29 @@ internal sealed class Messages(bool quiet, bool verbose) : IDisposable
 
     private Action<double> Lines(string name)
     {
-        (var sinceStart, var sinceLine, double last) = (Stopwatch.StartNew(), Stopwatch.StartNew(), 0);
+        (var clock, TimeSpan lastLine, double last) = (Stopwatch.StartNew(), TimeSpan.Zero, 0);
+
+        // The pace is taken from the end of the slow start, and anew in each round of a stopping rule.
+        (TimeSpan Time, double Share) from = default;
         return share =>
         {
-            lock (sinceLine)
+            lock (clock)
             {
-                if (share < last - 0.5)
+                TimeSpan now = clock.Elapsed;
+                bool isDue = now - lastLine >= BetweenLines && now - lastLine >= now / 20;
+                if (isDue && share < 1 && share > from.Share + (from.Share > 0 ? 0.01 : 0))
                 {
-                    sinceStart.Restart();
+                    double seconds = (now - from.Time).TotalSeconds * (1 - share) / (share - from.Share);
+                    Step($"{name}: {Display.Percent(share)} done, about {Duration(seconds)} left.");
+                    lastLine = now;
+                }
+
+                if (share < last - 0.5 || (last < SlowStart && share >= SlowStart))
+                {
+                    from = (now, share);
                 }
 
                 last = share;
-                if (
-                    share is > 0 and < 1
-                    && sinceLine.Elapsed >= BetweenLines
-                    && sinceLine.Elapsed >= sinceStart.Elapsed / 20
-                )
-                {
-                    sinceLine.Restart();
-                    double seconds = sinceStart.Elapsed.TotalSeconds * (1 - share) / share;
-                    Step(
-                        $"{name}: {Display.Percent(share)} done, about "
-                            + $"{(seconds < 120 ? $"{seconds:F0} s" : seconds < 7200 ? $"{seconds / 60:F0} min" : $"{seconds / 3600:F1} h")} left."
-                    );
-                }
             }
         };
     }

@@ -54,7 +54,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
                 Part part = index.Add(path, footer);
                 part.IsChecked = true;
                 options.Detail?.Invoke($"Stored {NumberText.Count(part.Rows, "estimate")} in {part.Path}.");
-            }).Run(jobs, cancellation);
+            }).Run(Forecast.WithTrialsFirst(jobs), cancellation);
         }
     }
 

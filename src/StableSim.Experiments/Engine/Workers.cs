@@ -24,7 +24,7 @@ internal sealed class Workers(
     private readonly object gate = new();
     private List<Batch> finished = [];
     private long waitingRows;
-    private double weightDone;
+    private Forecast forecast = new([]);
     private int running;
     private ExceptionDispatchInfo? failure;
     private (DesignChoice Choice, Lazy<Design> Design)? shared;
@@ -34,6 +34,7 @@ internal sealed class Workers(
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var queue = new JobQueue(jobs);
+        forecast = new Forecast(jobs);
         ScriptEstimator[] interpreted = scripts.Announce(jobs);
         Thread[] threads =
         [
@@ -44,7 +45,7 @@ internal sealed class Workers(
         Array.ForEach(threads, thread => thread.Start());
         try
         {
-            Store(jobs.Sum(job => job.Weight));
+            Store();
         }
         finally
         {
@@ -56,7 +57,7 @@ internal sealed class Workers(
         cancellation.ThrowIfCancellationRequested();
     }
 
-    private void Store(double totalWeight)
+    private void Store()
     {
         var sinceStored = Stopwatch.StartNew();
         for (bool last = false; !last;)
@@ -70,7 +71,7 @@ internal sealed class Workers(
                     Monitor.Wait(gate, 100);
                 }
 
-                (last, share) = (running == 0, weightDone / totalWeight);
+                (last, share) = (running == 0, forecast.Share());
                 if (last || waitingRows >= RowsInAPart || sinceStored.Elapsed >= options.CheckpointInterval)
                 {
                     (due, finished, waitingRows) = (finished, due, 0);
@@ -106,8 +107,9 @@ internal sealed class Workers(
                 Batch[] batches = replicator.Prepare(job);
                 long start = Stopwatch.GetTimestamp();
                 replicator.Run(job, batches, stop.Token);
-                queue.Report(job, Stopwatch.GetElapsedTime(start));
-                Deliver(job, batches, stop.Token);
+                TimeSpan elapsed = Stopwatch.GetElapsedTime(start);
+                queue.Report(job, elapsed);
+                Deliver(job, batches, elapsed, stop.Token);
             }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
@@ -129,13 +131,13 @@ internal sealed class Workers(
         }
     }
 
-    private void Deliver(Job job, Batch[] batches, CancellationToken stop)
+    private void Deliver(Job job, Batch[] batches, TimeSpan elapsed, CancellationToken stop)
     {
         lock (gate)
         {
             finished.AddRange(batches.Where(batch => batch.Count > 0));
             waitingRows += batches.Sum(batch => (long)batch.Count * batch.Key.Coefficients);
-            weightDone += job.Weight * batches.Min(batch => batch.Count) / job.Replications.Count;
+            forecast.Record(job, batches.Min(batch => batch.Count), elapsed);
             if (waitingRows >= RowsInAPart)
             {
                 Monitor.PulseAll(gate);
