@@ -91,7 +91,11 @@ public static class Report
             yield return new(BestScoreName, ResultCsv.Efficiencies(EfficiencyTables.WorstCases(result.Efficiencies)));
         }
 
-        TextTable[] tables = [.. view.Tables.SelectMany(table => table.Split(ResultView.MostColumns))];
+        TextTable[] tables =
+        [
+            .. view.Tables.SelectMany(table => table.Split(ResultView.MostColumns)),
+            .. result.Study is Simulation && view.Overview is { } overview ? [overview] : (TextTable[])[],
+        ];
         yield return new(MarkdownName, Markdown.Document(result.Study.Title, tables));
         yield return new(LatexName, Latex.Document(tables));
     }
@@ -113,21 +117,22 @@ public static class Report
     private static HtmlPage Page(ResultView view, bool drawn)
     {
         Study experiment = view.Result.Study;
+        Figure? leading = drawn ? view.Leading() : null;
+        Figure[] others = drawn ? [.. view.Figures.Where(figure => figure != leading)] : [];
         HtmlPage page = new HtmlPage(experiment.Title)
-            .Section("What was run")
-            .Paragraph(Findings.WhatWasRun(experiment))
-            .Section("What was found")
-            .List(Findings.WhatWasFound(view.Result))
-            .Tables(view.Overview is null ? [] : [view.Overview], ResultView.MostColumns);
-        if (view.Figures.Count + view.Drawing.Failures.Count > 0)
+            .Lead([.. Findings.WhatWasFound(view.Result)], leading)
+            .Section("Tables")
+            .Chooser()
+            .Tables(view.Overview is null ? [] : [view.Overview], ResultView.MostColumns)
+            .Tables(view.Tables, ResultView.MostColumns);
+        if (others.Length + view.Drawing.Failures.Count > 0)
         {
-            view.AddFigures(page.Section("Figures"), drawn);
+            view.AddFigures(page.Section("More figures"), others);
         }
 
         bool own = experiment.Catalog.OwnEstimators.Count + experiment.Catalog.OwnLaws.Count > 0;
-        page.Section("Tables")
-            .Tables(view.Tables, ResultView.MostColumns)
-            .Section("To repeat it")
+        page.Section("What was run")
+            .Paragraph(Findings.WhatWasRun(experiment))
             .Paragraph($"The resolved experiment is {ResultFolder.ExperimentName}, in the folder of this page:")
             .Code(YamlText.Of(experiment.Resolved));
         return own

@@ -1,5 +1,6 @@
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
+using StableSim.Experiments.Summaries;
 using StableSim.Reporting.Figures;
 using StableSim.Reporting.Pages;
 using StableSim.Reporting.Tables;
@@ -17,6 +18,9 @@ internal sealed class ResultView
 
     private const int MostRanked = 15;
 
+    /// <summary>A sweep of so many values is what its study is about.</summary>
+    private const int LongSweep = 4;
+
     private readonly Lazy<Figure[]> figures;
 
     public ResultView(ExperimentResult result, IEnumerable<FigurePlan>? plans = null)
@@ -24,8 +28,10 @@ internal sealed class ResultView
         Result = result;
         if (result.Study is Simulation simulation)
         {
-            Tables = SimulationTables.Build(simulation, result.Summary);
-            Overview = Findings.Scoreboard(simulation, result.Summary);
+            Tables = new SimulationTables(simulation, result.Summary).Build();
+            Overview = result.Advice is { } advice
+                ? new Recommendation(simulation, advice).Table()
+                : Scoreboard.Of(simulation, result.Summary)?.Table();
         }
         else
         {
@@ -71,15 +77,35 @@ internal sealed class ResultView
             Sweep[] sweeps = Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)]);
             return
             [
+                .. RatioFigure.Plans(simulation),
                 .. SweepFigures.Plans(simulation, sweeps),
                 .. EstimatorFigures.Plans(simulation, hasSweep: sweeps.Length > 0),
             ];
         }) ?? [];
 
-    /// <summary>Adds the figures to a page, or leaves them out, and then says what could not be drawn.</summary>
-    public HtmlPage AddFigures(HtmlPage page, bool drawn)
+    /// <summary>
+    /// The figure that best shows the finding: a long sweep's curves, of coverage if that fails, or else the first.
+    /// </summary>
+    public Figure? Leading()
     {
-        page = drawn ? Figures.Aggregate(page, (sofar, figure) => sofar.Figure(figure)) : page;
+        string? name = null;
+        if (
+            Result.Study is Simulation simulation
+            && Sweep.Find([.. simulation.Scenarios.Select(scenario => scenario.Settings)])
+                is [{ Length: >= LongSweep }, ..]
+        )
+        {
+            name =
+                Result.Summary.FirstOrDefault(row => row.Flaw == Flaw.Liberal)?.Measure ?? simulation.MainMeasure.Name;
+        }
+
+        return Figures.OrderByDescending(figure => figure.Name == name).FirstOrDefault();
+    }
+
+    /// <summary>Adds some of the figures to a page, and then says what could not be drawn.</summary>
+    public HtmlPage AddFigures(HtmlPage page, IEnumerable<Figure> shown)
+    {
+        page = shown.Aggregate(page, (sofar, figure) => sofar.Figure(figure));
         return Drawing.Failures.Aggregate(page, (sofar, failure) => sofar.Paragraph(failure));
     }
 }

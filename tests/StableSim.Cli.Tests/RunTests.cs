@@ -184,7 +184,10 @@ public class RunTests
     public void ReproduceComparesEveryPrintedCell()
     {
         using var tool = new Tool();
-        Assert.That(tool.Run("reproduce"), Does.Contain("Table 1: 20 of 24 cells agree"));
+        (int code, string output, string errors) = tool.Try("reproduce");
+        Assert.That(code, Is.Zero, errors);
+        Assert.That(output, Does.Contain("Table 1: 20 of 24 cells agree").And.Contain("report.html"));
+        Assert.That(output.Split('\n'), Has.Length.LessThanOrEqualTo(18).And.All.Length.LessThanOrEqualTo(100));
         CsvRow[] cells = CsvRow.Parse(tool.Read("results", "comparison.csv"));
         Assert.That(cells.Count(cell => cell["measure"] == "mse"), Is.EqualTo((2 * 2 * 13 * 6) + (3 * 2 * 6)));
         CsvRow swapped = cells.Single(cell =>

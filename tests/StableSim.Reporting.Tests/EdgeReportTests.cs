@@ -25,6 +25,17 @@ public class EdgeReportTests
         "scores: [cauchy, 0.5/1]\nagainst: cauchy\nerrors: [{alpha: [0.5, 0.6, 1], b: [0.9, -1]}, {law: student-t, "
             + "df: [1, 2, 3, 1000]}]"
     )]
+    [TestCase("scores: [wilcoxon, cauchy]\nagainst: ls\nerrors: {alpha: [1.4, 1.7, 2], b: [-1, -0.5, 0, 0.5, 1]}")]
+    [TestCase("scores: wilcoxon\nagainst: ls\nerrors: {alpha: [1.1, 1.4, 1.7]}")]
+    [TestCase("scores: [wilcoxon, van-der-waerden]\nerrors: [exponential, normal]")]
+    [TestCase(
+        "replications: 20\nmodel: {n: [20, 30, 40], regressors: 1}\nerrors: exponential\n"
+            + "estimators: [lad, one-step van-der-waerden]\nmeasures: [relative-efficiency, bound-efficiency]"
+    )]
+    [TestCase(
+        "replications: 20\nmodel: {n: 5, regressors: 2, design: binary, design_share: [0.001, 0.1], redraw: true}\n"
+            + "errors: normal\nestimators: [ls, lad]\nmeasures: [total-mse, coverage, power]"
+    )]
     public void OddExperimentsGetAReportWithoutANaN(string yaml)
     {
         using var folder = new ScratchFolder();

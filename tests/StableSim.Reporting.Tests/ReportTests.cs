@@ -1,10 +1,13 @@
 using System.Globalization;
 using System.Net;
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Markdig;
 using SkiaSharp;
 using StableSim.Experiments;
+using StableSim.Experiments.Definition;
 
 namespace StableSim.Reporting.Tests;
 
@@ -74,6 +77,27 @@ public sealed partial class ReportTests : IDisposable
         );
 
     [Test]
+    public void ThePolicyAllowsExactlyThePagesScript() =>
+        Assert.That(
+            Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Pages.HtmlPage.Script))),
+            Is.EqualTo(Pages.HtmlPage.ScriptHash)
+        );
+
+    [Test]
+    public void TheWorstRatioIsThatOfTheSummary()
+    {
+        SummaryRow[] rows = [.. result.Summary.Where(row => row.Measure == "mse")];
+        double Ratio(SummaryRow row) =>
+            row.Exists
+                ? row.Value!.Value / rows.Where(r => r.Scenario == row.Scenario && r.Exists).Min(r => r.Value!.Value)
+                : double.PositiveInfinity;
+        Assert.That(
+            Tables.Scoreboard.Of((Simulation)result.Study, result.Summary)!.Lines.Select(l => (l.Estimator, l.Worst)),
+            Is.EqualTo(rows.GroupBy(row => row.Estimator, (name, own) => (name, own.Max(Ratio))).OrderBy(e => e.Item2))
+        );
+    }
+
+    [Test]
     public void ThePageNeedsNothingElse() =>
         Assert.That(
             Link().Matches(Read("report.html")).Select(link => link.Groups[1].Value),
@@ -82,7 +106,8 @@ public sealed partial class ReportTests : IDisposable
 
     [Test]
     public void EveryKindOfFigureIsWrittenInBothFormats(
-        [Values("mse", "relative-efficiency", "coverage", "map", "errors", "efficiency-against-are")] string name
+        [Values("mse", "relative-efficiency", "coverage", "map", "errors", "efficiency-against-are", "worst-ratio")]
+            string name
     )
     {
         using SKBitmap png = SKBitmap.Decode(Path.Combine(result.Folder, name + ".png"));

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Spectre.Console;
 using StableSim.Cli.Streams;
 using StableSim.Data.Text;
 using StableSim.Experiments;
@@ -13,28 +14,31 @@ namespace StableSim.Cli.Commands;
 /// <summary>Takes experiments from their definition to their reports and the terminal.</summary>
 internal sealed class Pipeline(Session session, RunOptions options, string output)
 {
-    /// <summary>More tables than this would scroll past unread.</summary>
-    private const int MostTablesShown = 10;
+    /// <summary>More rows of tables than this would scroll past unread.</summary>
+    private const int MostRowsShown = 60;
 
-    /// <summary>Prints an experiment's tables and findings. Of a large grid it prints the overview.</summary>
+    /// <summary>Whether to describe each experiment as it starts. The log has the description in any case.</summary>
+    public bool Describes { get; init; } = true;
+
+    /// <summary>
+    /// Prints an experiment's findings and tables. Of a large grid, and of a study of a user's data, it prints the
+    /// overview.
+    /// </summary>
     public static void Show(ResultView view, Session session)
     {
-        bool all = view.Tables.Sum(table => table.Split(ResultView.MostColumns).Count()) <= MostTablesShown;
+        int rows = view.Tables.Sum(table => table.Rows.Count * table.Split(ResultView.MostColumns).Count());
+        bool all = view.Result.Advice is null && rows <= MostRowsShown;
         session.Output.WriteLine($"{Terminal.Safe(view.Result.Study.Title)}\n");
-        foreach (
-            TextTable table in all ? view.Tables
-            : view.Overview is { } overview ? [overview]
-            : []
-        )
-        {
-            Terminal.Write(session.Tables, table);
-        }
-
         foreach (string finding in Findings.WhatWasFound(view.Result))
         {
-            session.Say(finding);
+            session.Tables.Write(new Text($"{Terminal.Safe(finding)}\n"));
         }
 
+        session.Output.WriteLine();
+        Terminal.Write(
+            session.Tables,
+            [.. view.Overview is { } overview ? [overview] : (TextTable[])[], .. all ? view.Tables : []]
+        );
         session.Output.WriteLine(
             $"{(all ? "Figures and tables" : "Figures and the full tables")}: "
                 + $"{Path.Combine(view.Result.Folder, Report.PageName)}\n"
@@ -182,7 +186,8 @@ internal sealed class Pipeline(Session session, RunOptions options, string outpu
         {
             var watch = Stopwatch.StartNew();
             session.Log.Detail($"StableSim {Manifest.ToolVersion}, {NumberText.Count(options.Threads, "thread")}.");
-            session.Log.Step($"{name}: {Findings.WhatWasRun(experiment)}");
+            Action<string> describe = Describes ? session.Log.Step : session.Log.Detail;
+            describe($"{name}: {Findings.WhatWasRun(experiment)}");
             T result = work(folder, options with { Progress = progress });
             session.Log.Step($"{name}: done in {Display.Fixed(watch.Elapsed.TotalSeconds, 1)} s.");
             return result;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Spectre.Console;
 using StableSim.Cli.Options;
 using StableSim.Cli.Streams;
 using StableSim.Experiments.Reading;
@@ -31,11 +32,12 @@ internal sealed class ReproduceCommand : ToolCommand
         session.Output.WriteLine("Comparison with the paper\n");
         foreach (string finding in PaperReport.Write(folder, views))
         {
-            session.Say($"- {finding}");
+            session.Tables.Write(new Text($"- {finding}\n"));
         }
 
         session.Output.WriteLine(
-            $"\nCell by cell: {Path.Combine(folder, PaperReport.CsvName)} and {Path.Combine(folder, Report.PageName)}"
+            $"\nTables and figures: {Path.Combine(folder, Report.PageName)}\n"
+                + $"Cell by cell: {Path.Combine(folder, PaperReport.CsvName)}"
         );
     }
 
@@ -49,16 +51,14 @@ internal sealed class ReproduceCommand : ToolCommand
                 Force = shared.Force(parsed),
             },
             shared.Output(parsed)
-        );
+        )
+        {
+            Describes = false,
+        };
         PaperReport.Check(shared.Output(parsed));
         IReadOnlyList<ResultView> views = pipeline.Run([
             .. PaperReport.Experiments.Select(name => reader.Parse(Embedded.Experiment(name), $"{name}.yaml")),
         ]);
-        foreach (ResultView view in views)
-        {
-            Pipeline.Show(view, session);
-        }
-
         Compare(shared.Output(parsed), views, session);
     }
 }

@@ -9,7 +9,7 @@ namespace StableSim.Cli.Streams;
 internal sealed class Session : IDisposable
 {
     /// <summary>The width of tables that go to a file or a pipe.</summary>
-    private const int RedirectedWidth = 200;
+    private const int RedirectedWidth = 100;
 
     private readonly CancellationTokenSource interruption = new();
     private readonly StandardOutput stream = new();

@@ -20,6 +20,11 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
     /// </summary>
     private const double Floor = 0.1;
 
+    /// <summary>
+    /// What a map takes for an infinite ARE, which cannot be interpolated. It is far into the last class.
+    /// </summary>
+    private const double Ceiling = 1000;
+
     private readonly Dictionary<(Settings, string), double> efficiencies = rows.ToDictionary(
         row => (row.Settings, row.Score),
         row => row.Attained
@@ -33,17 +38,21 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
             ? $" Shown are the {scores.Length} scores with the best worst case."
             : "";
 
+    private string Infinite => rows.Any(row => double.IsInfinity(row.Are)) ? " Infinite AREs are not drawn." : "";
+
     public static IEnumerable<FigurePlan> Plans(EfficiencyStudy study)
     {
-        static EfficiencyFigures Of(ExperimentResult result) => new(result.Efficiencies);
+        // If every ARE is infinite there is nothing to draw.
+        static EfficiencyFigures? Of(ExperimentResult result) =>
+            result.Efficiencies.Any(row => double.IsFinite(row.Are)) ? new(result.Efficiencies) : null;
         Settings[] laws = [.. study.Laws.Select(law => law.Settings)];
         Sweep[] sweeps = [.. Sweep.Find(laws).OrderByDescending(sweep => sweep.Key == "alpha" && sweep.Length > 3)];
         yield return new(CurvesName, result =>
-            sweeps is [{ Length: > 2 } first, ..] ? Of(result).Curves(first) : Of(result).Dots(laws)
+            sweeps is [{ Length: > 2 } first, ..] ? Of(result)?.Curves(first) : Of(result)?.Dots(laws)
         );
         if (sweeps is [Sweep across, Sweep up, ..] && across.GridWith(up) is { Length: > 4 } grid)
         {
-            yield return new(MapName, result => Of(result).Maps(across, up, grid));
+            yield return new(MapName, result => Of(result)?.Maps(across, up, grid));
         }
     }
 
@@ -88,7 +97,7 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
                 : "";
         return new Figure(
             CurvesName,
-            $"{AxisLabel} over {Display.Symbol(sweep.Key)}.{some}{WhichScores}",
+            $"{AxisLabel} over {Display.Symbol(sweep.Key)}.{some}{WhichScores}{Infinite}",
             panels,
             [.. styles, SeriesStyle.Reference("ARE = 1")]
         );
@@ -113,14 +122,17 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
                 style,
                 laws.Select(
                     (law, l) =>
-                        (efficiencies[(law, style.Label)], laws.Length - 1 - l + (0.09 * (((styles.Length - 1) / 2.0) - i)))
+                        (
+                            efficiencies[(law, style.Label)],
+                            laws.Length - 1 - l + (0.09 * (((styles.Length - 1) / 2.0) - i))
+                        )
                 )
             );
         }
 
         return new Figure(
             CurvesName,
-            $"{AxisLabel} under each law.{WhichScores}",
+            $"{AxisLabel} under each law.{WhichScores}{Infinite}",
             [panel],
             [.. styles, SeriesStyle.Reference("ARE = 1")]
         );
@@ -141,7 +153,15 @@ internal sealed class EfficiencyFigures(IReadOnlyList<EfficiencyRow> rows)
                     Display.Axis(up.Key),
                     Scale.Linear(y, 0)
                 );
-                panel.Cover(ClassMap.Smooth(x, y, (i, j) => values[j][i], ColourClasses.Efficiency.ColourOf, level: 1));
+                panel.Cover(
+                    ClassMap.Smooth(
+                        x,
+                        y,
+                        (i, j) => Math.Min(values[j][i], Ceiling),
+                        ColourClasses.Efficiency.ColourOf,
+                        level: 1
+                    )
+                );
                 return panel;
             }),
         ];

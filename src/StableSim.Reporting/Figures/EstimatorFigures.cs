@@ -19,6 +19,7 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
 
     private static readonly Color Ink = SeriesStyle.Curve("", 0).Color;
 
+    private readonly Wording wording = new(simulation);
     private readonly Scenario[] scenarios = Display.Spread(simulation.Scenarios, MostPanels);
     private readonly string[] estimators = [.. simulation.Estimators.Take(MostEstimators).Select(e => e.Label)];
 
@@ -54,13 +55,13 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
                     result.Spreads.Where(s => s.Scenario == scenario && estimators.Contains(s.Estimator)).ToArray()
                 )
                 .Where(spreads => spreads.Length > 0)
-                .Select(spreads =>
+                .Select((spreads, place) =>
                 {
                     var x = Scale.HeavyTailed(
                         spreads.SelectMany(spread => spread.Quantiles).Append(0),
                         spreads.Min(spread => spread.Quantiles[4] - spread.Quantiles[2])
                     );
-                    Panel panel = ByEstimator(spreads[0].Scenario, "Error", x);
+                    Panel panel = ByEstimator(spreads[0].Scenario, place == 0, "Error", x);
                     panel.Vertical(0);
                     foreach ((int i, float width) in ((float[])[1, 3.5f, 10]).Index())
                     {
@@ -153,14 +154,15 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
             ? null
             : new Figure(
                 measure.Name,
-                $"Coverage of {Display.Short(100 * simulation.Level)}% intervals, "
+                $"Coverage of {wording.Level} intervals, "
                     + $"with bars of two Monte Carlo standard errors.{WhichScenarios}",
                 [
-                    .. scenarios.Select(scenario =>
+                    .. scenarios.Select((scenario, place) =>
                     {
                         Panel panel = ByEstimator(
                             scenario,
-                            simulation.AllCoefficients ? "Coverage of slope 1" : measure.Title,
+                            place == 0,
+                            wording.OfFirstSlope(measure),
                             x
                         );
                         panel.Vertical(simulation.Level);
@@ -183,16 +185,21 @@ internal sealed class EstimatorFigures(Simulation simulation, ExperimentResult r
 
     private double Row(string estimator) => estimators.Length - 1 - Array.IndexOf(estimators, estimator);
 
-    private Panel ByEstimator(Scenario scenario, string label, Scale x) =>
-        new(
-            Display.Distinguish(
-                scenario.Settings,
-                [.. Display.Shared([.. simulation.Scenarios.Select(s => s.Settings)]).Except(["alpha", "b"])]
-            ),
+    /// <summary>A scenario's panel in a row that names the estimators once.</summary>
+    private Panel ByEstimator(Scenario scenario, bool isFirst, string label, Scale x)
+    {
+        int width = Math.Clamp(900 / scenarios.Length, 150, 300),
+            lines = scenarios.Max(other => Panel.TitleLines(TitleOf(other), width + 16).Length);
+        return new(
+            TitleOf(scenario),
             label,
             x,
             "",
-            Scale.Categories([.. estimators.Reverse().Select(name => FigureFont.Fit(name, Panel.FontSize - 1, 205))]),
-            100 + (19 * estimators.Length)
+            Scale.Estimators(estimators.Reverse()),
+            76 + (16 * lines) + (18 * estimators.Length),
+            new Panel.Strip(width, isFirst, lines)
         );
+    }
+
+    private string TitleOf(Scenario scenario) => simulation.Scenarios.Count == 1 ? "" : wording.Of(scenario);
 }

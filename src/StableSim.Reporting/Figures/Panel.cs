@@ -9,36 +9,35 @@ namespace StableSim.Reporting.Figures;
 /// </summary>
 internal sealed class Panel : IDisposable
 {
-    public const int Width = 400;
-    public const float LineWidth = 1.7f,
+        public const float LineWidth = 1.7f,
         MarkerSize = 6.5f,
         FontSize = 12;
+
+    private const int StandardWidth = 400,
+        RightMargin = 16,
+        MostTitleLines = 6;
 
     private readonly Plot plot = new();
     private readonly Scale x;
     private readonly Scale y;
 
-    public Panel(string title, string xLabel, Scale x, string yLabel, Scale y, int height = 300)
+    public Panel(string title, string xLabel, Scale x, string yLabel, Scale y, int height = 300, Strip? strip = null)
     {
-        (Title, Height, this.x, this.y) = (title, height, x, y);
-        float left =
-            14
-            + y.Ticks.Select(tick => FigureFont.Width(tick.Label, FontSize - 1)).Append(24).Max()
-            + (yLabel == "" ? 0 : 22);
-        string heading = Wrap(title, Width - 12);
-        plot.Layout.Fixed(
-            new PixelPadding(
-                left,
-                16,
-                48,
-                heading == "" ? 12
-                    : heading.Contains('\n') ? 46
-                    : 30
-            )
-        );
-        plot.Title(heading, FontSize + 0.5f);
+        (Title, Height, IsInStrip, this.x, this.y) = (title, height, strip is not null, x, y);
+        bool labelled = strip?.HasLabels ?? true;
+        float left = labelled
+            ? 14
+                + y.Ticks.Select(tick => FigureFont.Width(tick.Label, FontSize - 1)).Append(24).Max()
+                + (yLabel == "" ? 0 : 22)
+            : 6;
+        Width = strip is null ? StandardWidth : (int)left + strip.PlotWidth + RightMargin;
+        string[] heading = TitleLines(title, strip?.PlotWidth + RightMargin ?? Width - 12);
+        int lines = strip?.TitleLines ?? heading.Length;
+        plot.Layout.Fixed(new PixelPadding(left, RightMargin, 48, lines == 0 ? 12 : 14 + (16 * lines)));
+        plot.Title(string.Join('\n', heading), FontSize + 0.5f);
         plot.Axes.Title.FullFigureCenter =
-            heading.Split('\n').Max(line => FigureFont.Width(line, FontSize + 0.5f)) > Width - left;
+            strip is null && heading.Any(line => FigureFont.Width(line, FontSize + 0.5f) > Width - left);
+        plot.Axes.Left.TickLabelStyle.IsVisible = labelled;
         plot.Axes.Title.Label.Bold = false;
         plot.Axes.Title.Label.OffsetY = 8;
         plot.Axes.Left.TickLabelStyle.OffsetY = 2;
@@ -49,7 +48,7 @@ internal sealed class Panel : IDisposable
         )
         {
             IReadOnlyList<(double Position, string Label)> ticks =
-                axis == plot.Axes.Left ? scale.Ticks : Spaced(scale, Width - left - 16);
+                axis == plot.Axes.Left ? scale.Ticks : Spaced(scale, Width - left - RightMargin);
             axis.SetTicks([.. ticks.Select(tick => tick.Position)], [.. ticks.Select(tick => tick.Label)]);
             axis.TickLabelStyle.FontSize = FontSize - 1;
             (axis.Label.Text, axis.Label.FontSize, axis.Label.Bold) = (
@@ -62,11 +61,38 @@ internal sealed class Panel : IDisposable
 
     public string Title { get; }
 
+    public int Width { get; }
+
     public int Height { get; }
 
+    public bool IsInStrip { get; }
+
+    /// <summary>A title broken at its commas into lines that fit.</summary>
+    public static string[] TitleLines(string title, float room)
+    {
+        List<string> lines = [];
+        foreach (string part in title.Split(", ", StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (
+                lines.Count == MostTitleLines
+                || (lines.Count > 0 && FigureFont.Width($"{lines[^1]}, {part}", FontSize + 0.5f) <= room)
+            )
+            {
+                lines[^1] += $", {part}";
+            }
+            else
+            {
+                lines.Add(part);
+            }
+        }
+
+        return [.. lines.Select(line => FigureFont.Fit(line, FontSize + 0.5f, room))];
+    }
+
+    /// <summary>A curve or markers. Points at infinity are left out.</summary>
     public void Series(SeriesStyle style, IEnumerable<(double X, double Y)> points)
     {
-        Coordinates[] places = [.. points.Select(At)];
+        Coordinates[] places = [.. points.Where(p => double.IsFinite(p.X) && double.IsFinite(p.Y)).Select(At)];
         if (style.Dashes is not null)
         {
             plot.Add.Plottable(new Strokes([places], style.Color, LineWidth, style.Dashes));
@@ -132,21 +158,6 @@ internal sealed class Panel : IDisposable
 
     public void Dispose() => plot.Dispose();
 
-    /// <summary>A title that is too wide is broken at a comma.</summary>
-    private static string Wrap(string title, float room)
-    {
-        int comma =
-            FigureFont.Width(title, FontSize + 0.5f) <= room
-                ? -1
-                : title.LastIndexOf(", ", Math.Min(title.Length - 1, (title.Length / 2) + 8), StringComparison.Ordinal);
-        return string.Join(
-            '\n',
-            (comma < 0 ? [title] : (string[])[title[..(comma + 1)], title[(comma + 2)..]]).Select(line =>
-                FigureFont.Fit(line, FontSize + 0.5f, room)
-            )
-        );
-    }
-
     /// <summary>Leaves out labels that would run into a neighbour, working outwards from 0 or from the left.</summary>
     private static (double Position, string Label)[] Spaced(Scale scale, float length)
     {
@@ -188,4 +199,10 @@ internal sealed class Panel : IDisposable
     }
 
     private Coordinates At((double X, double Y) point) => new(x.PositionOf(point.X), y.PositionOf(point.Y));
+
+    /// <summary>A panel's place in one row of panels, of which only the first labels the vertical axis.</summary>
+    /// <param name="PlotWidth">The width between its axes.</param>
+    /// <param name="HasLabels">Whether it is the first.</param>
+    /// <param name="TitleLines">The lines of the row's longest title, so that all panels align.</param>
+    internal sealed record Strip(int PlotWidth, bool HasLabels, int TitleLines);
 }

@@ -131,6 +131,10 @@ internal sealed class Scale
             margin: 0
         );
 
+    /// <summary>Estimators' labels from the bottom up, cut to a width that leaves room for the panel.</summary>
+    public static Scale Estimators(IEnumerable<string> labels) =>
+        Categories([.. labels.Select(label => FigureFont.Fit(label, 11, 205))]);
+
     /// <summary>Multiples of 1, 2 or 5 times a power of ten that cover a range in about so many steps.</summary>
     public static double[] RoundSteps(double least, double most, int steps)
     {

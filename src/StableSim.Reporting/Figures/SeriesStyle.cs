@@ -7,7 +7,12 @@ namespace StableSim.Reporting.Figures;
 /// An entry of a legend, and the style of what it stands for: a line, a marker, both, or a filled area.
 /// </summary>
 /// <remarks><see cref="Dashes"/> is null for no line, and empty for a solid one.</remarks>
-internal sealed record SeriesStyle(string Label, Color Color, float[]? Dashes = null, MarkerShape Marker = MarkerShape.None)
+internal sealed record SeriesStyle(
+    string Label,
+    Color Color,
+    float[]? Dashes = null,
+    MarkerShape Marker = MarkerShape.None
+)
 {
     public const int SampleHeight = 14;
 
@@ -53,9 +58,14 @@ internal sealed record SeriesStyle(string Label, Color Color, float[]? Dashes = 
     public static SeriesStyle Curve(string label, int index) =>
         new(label, Color.FromHex(Colours[index % Colours.Length]), Patterns[index % Patterns.Length]);
 
-    /// <summary>Markers, joined by a line if asked.</summary>
+    /// <summary>Markers, joined by a line if asked. Once the colours repeat, the line is dashed.</summary>
     public static SeriesStyle Points(string label, int index, bool joined) =>
-        new(label, Color.FromHex(Colours[index % Colours.Length]), joined ? [] : null, Markers[index % Markers.Length]);
+        new(
+            label,
+            Color.FromHex(Colours[index % Colours.Length]),
+            joined ? Patterns[index / Colours.Length % 2] : null,
+            Markers[index % Markers.Length]
+        );
 
     /// <summary>Draws the sample with its top left corner at the origin.</summary>
     public void DrawSample(SKCanvas canvas)

@@ -1,6 +1,7 @@
 using StableSim.Experiments;
 using StableSim.Experiments.Definition;
 using StableSim.Experiments.Measures;
+using StableSim.Experiments.Summaries;
 using Settings = System.Collections.Generic.IReadOnlyDictionary<string, string>;
 
 namespace StableSim.Reporting.Figures;
@@ -18,6 +19,7 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
     private const int MostPanels = 6,
         MostCurves = 14;
 
+    private readonly Wording wording = new(simulation);
     private readonly Dictionary<(Settings, string, string), SummaryRow> rows = summary
         .Where(row => row is { Coefficient: 1, Exists: true, Value: double value } && double.IsFinite(value))
         .ToDictionary(row => (row.Settings, row.Estimator, row.Measure));
@@ -37,9 +39,7 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
         }
     }
 
-    private string Title(Measure measure) =>
-        (measure is RelativeEfficiency ? $"Efficiency against {simulation.Against.Label}" : measure.Title)
-        + (simulation.AllCoefficients ? ", slope 1" : "");
+    private string Title(Measure measure) => wording.OfFirstSlope(measure);
 
     private SummaryRow? Find(Settings point, string estimator, Measure measure) =>
         measure is RelativeEfficiency && estimator == simulation.Against.Label
@@ -67,6 +67,8 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
         {
             RelativeEfficiency => 1,
             Coverage => simulation.Level,
+            { IsRejectionRate: true } => 1 - simulation.Level,
+            BoundEfficiency => 1,
             { Ideal: Ideal.Zero } => 0,
             _ => null,
         };
@@ -133,20 +135,27 @@ internal sealed class SweepFigures(Simulation simulation, IReadOnlyList<SummaryR
                 summary.Any(row => row.Measure == measure.Name && !row.Exists)
                     ? " Points whose population value does not exist are left out."
                     : ""
-            );
+            )
+            + (shown.Any(row => row.Are == double.PositiveInfinity) ? " Infinite AREs are not drawn." : "")
+            + (shown.Any(row => row.Flaw == Flaw.Selective) ? " Some points rest on few fits: see the tables." : "");
         return new Figure(
             measure.Name,
             caption,
             panels,
             [
                 .. styles,
-                .. shown.Any(row => row.Are is not null)
+                .. shown.Any(row => row.Are < double.PositiveInfinity)
                     ? [Limit(SeriesStyle.Reference("ARE, in the estimator's colour"))]
                     : (SeriesStyle[])[],
             ]
         );
 
-        static SeriesStyle Limit(SeriesStyle style) => style with { Dashes = SeriesStyle.Curve("", 2).Dashes, Marker = ScottPlot.MarkerShape.None };
+        static SeriesStyle Limit(SeriesStyle style) =>
+            style with
+            {
+                Dashes = SeriesStyle.Curve("", 2).Dashes,
+                Marker = ScottPlot.MarkerShape.None,
+            };
 
         // A measure that cannot be negative keeps its band above 0, so that a logarithmic axis can hold it.
         (double Low, double High) Band(SummaryRow row)

@@ -81,7 +81,10 @@ internal sealed class LawFigures
 
     private Figure Tails()
     {
-        SeriesStyle data = SeriesStyle.Points("the series", 6, joined: false) with { Marker = ScottPlot.MarkerShape.FilledCircle };
+        SeriesStyle data = SeriesStyle.Points("the series", 6, joined: false) with
+        {
+            Marker = ScottPlot.MarkerShape.FilledCircle,
+        };
         return new Figure(
             TailsName,
             "The share of the series beyond each distance from its median, and each fitted law's probability.",

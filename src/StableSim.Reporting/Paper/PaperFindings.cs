@@ -10,13 +10,12 @@ internal sealed class PaperFindings(IReadOnlyList<ComparedCell> cells, IReadOnly
 {
     private const string Peaked = "one-step 0.5/0.5";
 
+    private bool AppearsSwapped => RatioGap(true) < RatioGap(false) / 1.5;
+
     public string Table1()
     {
-        ComparedCell[] all = [.. cells.Where(c => c.Table == 1)],
-            off = [.. all.Where(c => c.Differs)];
-        return $"Table 1: {all.Length - off.Length} of {all.Length} cells agree within "
-            + $"{Display.Percent(PaperComparison.AreTolerance, 1)}. "
-            + $"These are integrals, so chance explains no gap. The others, printed against computed: "
+        ComparedCell[] off = [.. cells.Where(c => c.Table == 1 && c.Differs)];
+        return "The cells of Table 1 are integrals, so chance explains no gap. These differ, printed against computed: "
             + string.Join(
                 "; ",
                 off.Select(c =>
@@ -39,7 +38,7 @@ internal sealed class PaperFindings(IReadOnlyList<ComparedCell> cells, IReadOnly
             + $"the printed ratios are {Display.Percent(RatioGap(false), 1)} "
             + $"(root mean square) from ours as captioned, and {Display.Percent(RatioGap(true), 1)} when swapped."
             + (
-                RatioGap(true) < RatioGap(false) / 1.5
+                AppearsSwapped
                     ? " So the bodies of the two tables appear to be swapped in print."
                     : ""
             );
@@ -82,10 +81,7 @@ internal sealed class PaperFindings(IReadOnlyList<ComparedCell> cells, IReadOnly
 
     public string Figure2()
     {
-        EfficiencyRow[] rows =
-        [
-            .. stableScores.Where(row => row.Score == "1.4/0" && NumberText.Parse(row.Settings["alpha"]) >= 1),
-        ];
+        EfficiencyRow[] rows = ClaimedToBeatLad();
         EfficiencyRow least = rows.MinBy(row => row.Are)!,
             peak = rows.Where(row => row.Settings["b"] == "0").MaxBy(row => row.Are)!;
         EfficiencyRow[] losing = [.. rows.Where(row => row.Are <= 1)];
@@ -101,10 +97,37 @@ internal sealed class PaperFindings(IReadOnlyList<ComparedCell> cells, IReadOnly
             + $"For b = 0 its ARE peaks at α = {peak.Settings["alpha"]}, and not near 1.8.";
     }
 
-    public string[] All() => [Table1(), Readings(), PeakedScore(), Table4(), LeastSquares(), Figure2()];
+    /// <summary>The findings in a line or two each, the main one first.</summary>
+    public string[] Headlines()
+    {
+        ComparedCell[] mses = [.. cells.Where(c => c.Measure == ComparedCell.Mse)];
+        bool swapped = AppearsSwapped;
+        EfficiencyRow[] claimed = ClaimedToBeatLad();
+        return
+        [
+            $"{Agreeing(mses.Where(c => c.Table == 4 || c.Swapped == swapped))} comparable MSEs of the paper are "
+                + "reproduced within chance"
+                + (swapped ? ", once the bodies of Tables 2 and 3 are taken to be swapped in print." : "."),
+            $"Table 1: {Agreeing(cells.Where(c => c.Table == 1))} cells agree within "
+                + $"{Display.Percent(PaperComparison.AreTolerance, 1)}.",
+            $"Tables 2 and 3: {Agreeing(mses.Where(c => c.Swapped))} MSEs agree when swapped, and "
+                + $"{Agreeing(mses.Where(c => c is { Table: < 4, Swapped: false }))} as captioned. Of the {Peaked} "
+                + $"row, {Agreeing(mses.Where(c => c is { Swapped: true, Estimator: Peaked }))} do.",
+            $"Table 4: {Agreeing(mses.Where(c => c.Table == 4))} MSEs agree. Its Hodges–Lehmann rows show a search "
+                + "that was stopped early, not the estimator.",
+            $"Figure 2: the 1.4/0 score beats LAD at {claimed.Count(row => row.Are > 1)} of {claimed.Length} points "
+                + "where the paper says that it does.",
+        ];
+    }
+
+    public string[] All() =>
+        [.. Headlines()[..2], Table1(), Readings(), PeakedScore(), Table4(), LeastSquares(), Figure2()];
 
     private static string Agreeing(IEnumerable<ComparedCell> some) =>
         $"{some.Count(c => c.Allowed is not null && !c.Differs)} of {some.Count(c => c.Allowed is not null)}";
+
+    private EfficiencyRow[] ClaimedToBeatLad() =>
+        [.. stableScores.Where(row => row.Score == "1.4/0" && NumberText.Parse(row.Settings["alpha"]) >= 1)];
 
     private double RatioGap(bool swapped) =>
         Math.Sqrt(

@@ -23,7 +23,7 @@ internal static class PaperReport
     /// <summary>Refuses a folder in which a user's file has a name that the comparison needs.</summary>
     public static void Check(string folder) => Files(folder).Check([CsvName, MarkdownName, ResultView.PageName]);
 
-    /// <summary>Writes the CSV file, the summary and the page; returns the summary's sentences.</summary>
+    /// <summary>Writes the CSV file, the summary and the page; returns the findings in short.</summary>
     public static string[] Write(string folder, IReadOnlyList<ResultView> views)
     {
         List<ComparedCell> cells = PaperComparison.Compare([.. views.Take(4).Select(view => view.Result)]);
@@ -37,7 +37,7 @@ internal static class PaperReport
                 new(MarkdownName, $"# {Title}\n\n{sentences}\n{CsvName} has every cell.\n"),
                 new(ResultView.PageName, page),
             ]);
-        return findings.All();
+        return findings.Headlines();
     }
 
     private static OutputFolder Files(string folder) => new(folder, "comparison");
@@ -50,7 +50,25 @@ internal static class PaperReport
     )
     {
         HtmlPage page = new HtmlPage(Title)
-            .Section("What was run")
+            .Lead(
+                findings.Headlines(),
+                drawn ? views[4].Drawing.Try("the agreement", () => AgreementFigure.Of(cells)) : null
+            )
+            .Section("Table 1")
+            .Paragraph(findings.Table1())
+            .Tables(SideBySide(cells, 1), ResultView.MostColumns)
+            .Section("Tables 2 and 3")
+            .Paragraph(findings.Readings())
+            .Paragraph(findings.PeakedScore())
+            .Paragraph(findings.LeastSquares())
+            .Chooser()
+            .Tables([.. SideBySide(cells, 2), .. SideBySide(cells, 3)], ResultView.MostColumns)
+            .Section("Table 4")
+            .Paragraph(findings.Table4())
+            .Tables(SideBySide(cells, 4), ResultView.MostColumns);
+        views[4].AddFigures(page.Section("Figure 1"), drawn ? views[4].Figures : []);
+        views[5].AddFigures(page.Section("Figure 2").Paragraph(findings.Figure2()), drawn ? views[5].Figures : []);
+        page.Section("What was run")
             .Paragraph(
                 "Tables 1 to 4 and Figures 1 and 2 of Hallin, Swan, Verdebout and Veredas, computed afresh. "
                     + "Nothing was tuned towards a printed value. "
@@ -62,22 +80,6 @@ internal static class PaperReport
                     + "ours. That allows for the Monte Carlo error of both "
                     + "runs, and for their two random designs, each of which moves an MSE by about 10%."
             )
-            .Section("What was found")
-            .List(findings.All())
-            .Section("Table 1")
-            .Paragraph(findings.Table1())
-            .Tables(SideBySide(cells, 1), ResultView.MostColumns)
-            .Section("Tables 2 and 3")
-            .Paragraph(findings.Readings())
-            .Paragraph(findings.PeakedScore())
-            .Paragraph(findings.LeastSquares())
-            .Tables([.. SideBySide(cells, 2), .. SideBySide(cells, 3)], ResultView.MostColumns)
-            .Section("Table 4")
-            .Paragraph(findings.Table4())
-            .Tables(SideBySide(cells, 4), ResultView.MostColumns);
-        views[4].AddFigures(page.Section("Figure 1"), drawn);
-        views[5].AddFigures(page.Section("Figure 2").Paragraph(findings.Figure2()), drawn);
-        page.Section("To repeat it")
             .Paragraph(
                 "Each experiment has a folder beside this page, with a report of its own. "
                     + "These are the resolved experiments:"
@@ -129,6 +131,7 @@ internal static class PaperReport
                                         )
                                         {
                                             Flagged = c.Differs,
+                                            Order = c.Measure == ComparedCell.Bias ? null : c.Computed,
                                         }),
                                     ]
                             ),

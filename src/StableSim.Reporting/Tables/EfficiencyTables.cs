@@ -44,20 +44,20 @@ internal static class EfficiencyTables
                 .. worst
                     .Take(most)
                     .Select(
-                        (row, i) =>
+                        row =>
                             (IReadOnlyList<Cell>)
                                 [
                                     row.Score,
                                     Display.Settings(row.Settings),
-                                    new Cell(Shown(row), Standing: i == 0 ? Standing.Best : Standing.Behind),
-                                    Display.Number(byScore[row.Score].Max(other => other.Attained), 5),
+                                    CellOf(row, isBest: row.Attained == worst[0].Attained),
+                                    CellOf(byScore[row.Score].MaxBy(other => other.Attained)!, isBest: false),
                                 ]
                     ),
             ],
             LabelColumns: 2
         )
         {
-            Notes = Notes(worst.Take(most)),
+            Notes = Notes(worst.Take(most).SelectMany(row => byScore[row.Score])),
         };
     }
 
@@ -75,13 +75,7 @@ internal static class EfficiencyTables
                         [
                             laws[0][s].Score,
                             .. laws.Select(
-                                (law, l) =>
-                                    new Cell(
-                                        Shown(law[s]),
-                                        Standing: law.Length > 1 && law[s].Attained >= best[l] * (1 - 1e-9)
-                                            ? Standing.Best
-                                            : Standing.Behind
-                                    )
+                                (law, l) => CellOf(law[s], law.Length > 1 && law[s].Attained >= best[l] * (1 - 1e-9))
                             ),
                         ]
                 ),
@@ -92,14 +86,31 @@ internal static class EfficiencyTables
         };
     }
 
-    private static string Shown(EfficiencyRow row) => Display.Number(row.Are, 5) + (row.Inverted ? "†" : "");
+    private static Cell CellOf(EfficiencyRow row, bool isBest) =>
+        new(
+            Display.Number(row.Are, 5) + (row.Inverted ? "†" : ""),
+            Standing: isBest && !double.IsInfinity(row.Are) ? Standing.Best : Standing.Behind
+        )
+        {
+            Order = row.Attained,
+        };
 
-    private static string[] Notes(IEnumerable<EfficiencyRow> rows) =>
-        rows.Any(row => row.Inverted)
-            ?
-            [
+    private static List<string> Notes(IEnumerable<EfficiencyRow> rows)
+    {
+        List<string> notes = [];
+        if (rows.Any(row => row.Inverted))
+        {
+            notes.Add(
                 "† The cross-information is negative, so no estimator attains this value. "
-                    + "Rankings and figures count it as 0.",
-            ]
-            : [];
+                    + "Rankings and figures count it as 0."
+            );
+        }
+
+        if (rows.Any(row => double.IsInfinity(row.Are)))
+        {
+            notes.Add("Inf: the score's errors shrink faster with n than its rival's, so no ratio holds in the limit.");
+        }
+
+        return notes;
+    }
 }

@@ -32,7 +32,7 @@ internal static class Markdown
     {
         var text = new StringBuilder($"\n## {Escape(table.Title)}\n\n");
         text.Append(Line(table.Header.Select(Escape)))
-            .Append(Line(table.Header.Select((_, i) => i < table.LabelColumns ? ":--" : "--:")));
+            .Append(Line(table.Header.Select((_, i) => table.IsText(i) ? ":--" : "--:")));
         foreach (IReadOnlyList<TextTable.Cell> row in table.Rows)
         {
             text.Append(

@@ -9,12 +9,27 @@ namespace StableSim.Reporting.Tables;
 /// </summary>
 internal static class Terminal
 {
-    private const int Gap = 2;
+    private const int Gap = 2,
+        ProseWidth = 30;
 
     /// <summary>Text without control characters, which a terminal would obey.</summary>
     public static string Safe(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
 
-    public static void Write(IAnsiConsole console, TextTable table)
+    public static void Write(IAnsiConsole console, TextTable table) => Write(console, [table]);
+
+    /// <summary>Several tables, and below them each of their notes once.</summary>
+    public static void Write(IAnsiConsole console, IReadOnlyList<TextTable> tables)
+    {
+        foreach (TextTable table in tables)
+        {
+            Draw(console, table);
+        }
+
+        string notes = string.Join(' ', Marks.Each(tables, "*", "~"));
+        console.Write(new Text(notes == "" ? "\n" : $"{notes}\n\n", new Style(decoration: Decoration.Dim)));
+    }
+
+    private static void Draw(IAnsiConsole console, TextTable table)
     {
         int room = console.Profile.Width;
         bool stacked = Widths(table, stacked: false).Sum() >= room;
@@ -28,8 +43,6 @@ internal static class Terminal
         }
 
         console.Profile.Width = room;
-        string notes = Marks.Notes(table, "*", "~");
-        console.Write(new Text(notes == "" ? "\n" : $"{notes}\n\n", new Style(decoration: Decoration.Dim)));
     }
 
     private static int[] Widths(TextTable table, bool stacked) =>
@@ -54,7 +67,7 @@ internal static class Terminal
                 new TableColumn(new Text(Heading(heading)))
                 {
                     NoWrap = true,
-                    Alignment = i < table.LabelColumns ? Justify.Left : Justify.Right,
+                    Alignment = table.IsText(i) ? Justify.Left : Justify.Right,
                     Padding = new Padding(i == 0 ? 0 : Gap - 1, 0, 0, 0),
                 }
             );
@@ -75,6 +88,14 @@ internal static class Terminal
 
     private static string Heading(string text) => Safe(text).Replace(", ", "\n");
 
+    /// <summary>A phrase broken at commas into lines that leave room for the numbers.</summary>
+    private static string Wrapped(string text) =>
+        Safe(text)
+            .Split(", ")
+            .Aggregate((sofar, part) =>
+                sofar + (sofar.Length - sofar.LastIndexOf('\n') + part.Length < ProseWidth ? ", " : ",\n") + part
+            );
+
     private static string Shown(TextTable.Cell cell, bool stacked) =>
         cell.Standing switch
         {
@@ -82,7 +103,7 @@ internal static class Terminal
             Standing.Level => "~ ",
             _ => "",
         }
-        + Safe(cell.Text).Replace('\n', ' ')
+        + (cell.IsProse && stacked ? Wrapped(cell.Text) : Safe(cell.Text).Replace('\n', ' '))
         + (
             cell.Aside is null ? ""
             : stacked ? "\n" + cell.Aside.Replace(") ", ")\n")

@@ -17,6 +17,9 @@ internal sealed record TextTable(
     /// <summary>What the marks in its cells mean.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>Whether a column holds words, and so stands to the left.</summary>
+    public bool IsText(int column) => column < LabelColumns || (Rows.Count > 0 && Rows[0][column].IsProse);
+
     /// <summary>
     /// The table cut into several, each with the labels and at most so many other columns, as evenly as may be.
     /// </summary>
@@ -50,6 +53,12 @@ internal sealed record TextTable(
     {
         /// <summary>Whether a page should draw the eye to it. Its text says why.</summary>
         public bool Flagged { get; init; }
+
+        /// <summary>The number that a page sorts it by, if any.</summary>
+        public double? Order { get; init; }
+
+        /// <summary>Whether it is a phrase among the numbers, which may be broken into lines.</summary>
+        public bool IsProse { get; init; }
 
         public static implicit operator Cell(string text) => new(text);
     }

@@ -57,6 +57,12 @@ internal static class Display
             "regressors" => "Regressors K",
             "beta" => "True slope β",
             "df" => "Degrees of freedom",
+            "design_df" => "Regressors' degrees of freedom",
+            "design_alpha" => "Regressors' tail index",
+            "design_share" => "Share of ones in the regressors",
+            "leverage" => "Share of leverage points",
+            "rounding" => "Step that y is rounded to",
+            "zeros" => "Share of zeros in y",
             _ => char.ToUpperInvariant(key[0]) + Symbol(key)[1..],
         };
 
@@ -69,13 +75,14 @@ internal static class Display
             settings
                 .Where(s =>
                     !without.Contains(s.Key)
-                    && s is not { Key: "law", Value: "stable" }
+                    && s is not ({ Key: "law", Value: "stable" } or { Key: ValuesFile.Key })
                     && Scenario.SilentValue(s.Key) != s.Value
                 )
                 .Select(s =>
                     s.Key switch
                     {
-                        "law" => s.Value,
+                        "law" => settings.ContainsKey(ValuesFile.Key) ? "resampled errors" : s.Value,
+                        "correlation_pattern" => $"{s.Value} pattern",
                         "redraw" => "redrawn",
                         "design" => s.Value.Contains('.') ? "design from a file" : $"{s.Value} design",
                         _ => $"{Symbol(s.Key)} = "
@@ -92,11 +99,17 @@ internal static class Display
                 .Select(setting => setting.Key),
         ];
 
+    /// <summary>Shared keys without α and b, unless both are shared: a stable law is always named by both.</summary>
+    public static string[] WholeLaw(string[] shared) =>
+        shared.Contains("alpha") && shared.Contains("b") ? shared : [.. shared.Except(["alpha", "b"])];
+
     /// <summary>
     /// What tells one of some settings from the others. One that differs only by having defaults is spelt in full.
     /// </summary>
     public static string Distinguish(IReadOnlyDictionary<string, string> settings, string[] shared) =>
-        Settings(settings, shared) is { Length: > 0 } text ? text
+        settings.TryGetValue(ValuesFile.Key, out string? file) && !shared.Contains(ValuesFile.Key)
+            ? $"{Settings(settings, shared.Except(["law"]))}, {file}"
+        : Settings(settings, shared) is { Length: > 0 } text ? text
         : string.Join(", ", settings.Where(s => !shared.Contains(s.Key)).Select(s => $"{Symbol(s.Key)} = {s.Value}"))
             is { Length: > 0 } full
             ? full
