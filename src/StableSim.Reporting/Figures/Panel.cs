@@ -9,9 +9,9 @@ namespace StableSim.Reporting.Figures;
 /// </summary>
 internal sealed class Panel : IDisposable
 {
-        public const float LineWidth = 1.7f,
-        MarkerSize = 6.5f,
-        FontSize = 12;
+    public const float LineWidth = 1.7f,
+    MarkerSize = 6.5f,
+    FontSize = 12;
 
     private const int StandardWidth = 400,
         RightMargin = 16,
