@@ -1,4 +1,4 @@
-# Rows in groups of 8. With fewer than about 30 groups, cluster intervals cover less than they claim, and fit warns.
+# Rows in groups of 8. Even these equal groups need about 30 to be covered well, and fit warns below that.
 name: clusters
 title: Clustered errors and regressors
 replications: 2000

@@ -8,7 +8,7 @@ model:
   regressors: 1
   design: normal
   redraw: true
-  beta: [0.1, 0.3]
+  beta: [[0.1], [0.3]]
   rounding: [0.05, 0.25, 1]
 errors: {law: student-t, df: 3}
 estimators:

@@ -86,7 +86,9 @@ internal abstract class BuiltInEstimator : Estimator
         : null;
 
     /// <summary>Loads the sandwich of the fit that <see cref="Solve"/> has just made, with a positive τ.</summary>
-    protected abstract Sandwich LoadSandwich(Sample sample, ReadOnlySpan<double> fit, Solution solution);
+    /// <remarks>Every registered estimator has one, which the common tests see to.</remarks>
+    protected virtual Sandwich LoadSandwich(Sample sample, ReadOnlySpan<double> fit, Solution solution) =>
+        throw new NotSupportedException($"'{Name}' has standard errors only for se iid.");
 
     /// <summary>Notes on the response's ties. By default they are those for an estimator that ties can hold.</summary>
     protected virtual IEnumerable<string> DescribeTies(Ties ties, Solution solution)
