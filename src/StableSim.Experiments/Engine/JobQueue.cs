@@ -1,3 +1,4 @@
+using StableSim.Experiments.Interpreters;
 using StableSim.Experiments.Storage;
 
 namespace StableSim.Experiments.Engine;
@@ -9,6 +10,9 @@ internal sealed class JobQueue(IEnumerable<Job> jobs)
     private const int FirstSlice = 2,
         LongestSlice = 1 << 13;
     private static readonly TimeSpan Aim = TimeSpan.FromMilliseconds(20);
+
+    /// <summary>A request to an interpreter costs some tenths of a millisecond, so its slices are longer.</summary>
+    private static readonly TimeSpan AimWithInterpreter = TimeSpan.FromMilliseconds(100);
 
     private readonly Queue<Job> waiting = new(jobs);
     private readonly Lock gate = new();
@@ -39,11 +43,12 @@ internal sealed class JobQueue(IEnumerable<Job> jobs)
     /// <summary>Learns from the time that a slice took.</summary>
     public void Report(Job done, TimeSpan elapsed)
     {
+        TimeSpan aim = done.Estimators.Any(e => e.Estimator is ScriptEstimator) ? AimWithInterpreter : Aim;
         lock (gate)
         {
             if (done.Scenario == current?.Scenario)
             {
-                slice = (long)Math.Clamp(done.Replications.Count * Math.Min(8, Aim / elapsed), 1, LongestSlice);
+                slice = (long)Math.Clamp(done.Replications.Count * Math.Min(8, aim / elapsed), 1, LongestSlice);
             }
         }
     }

@@ -169,10 +169,19 @@ internal sealed class InterpreterProcess : IDisposable
         to.Flush();
         for (int i = 0; i < count; i++)
         {
+            long start = Stopwatch.GetTimestamp();
             Answer answer = Wire.Receive(from);
             lock (answers)
             {
                 answers.Add(answer);
+            }
+
+            // Being woken for every reply costs both processes more than the reply does, so some are left to gather.
+            // The wait for this one tells roughly what the rest will take. That for the first includes the sending.
+            double rest = i == 0 ? 0 : Stopwatch.GetElapsedTime(start).TotalMilliseconds * (count - 1 - i);
+            if (rest >= 4)
+            {
+                Thread.Sleep((int)Math.Min(rest / 2, Tick.TotalMilliseconds / 2));
             }
         }
     }
