@@ -78,6 +78,11 @@ internal sealed class SubmitCommand : ToolCommand
         var plan = new SubmitPlan(request, live, unfinished);
         var submission = new Submission(request, plan, session.Log);
         WarnOfHeldJobs(live, plan, session.Log);
+        foreach (string code in request.Simulation.Scripts.Select(script => $"{script.Code}").Distinct())
+        {
+            session.Log.Step($"Jobs run a copy of the code in {code}.");
+        }
+
         if (!plan.NeedsMerge)
         {
             if (!parsed.GetValue(dryRun))
