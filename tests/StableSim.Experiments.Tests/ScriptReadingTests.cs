@@ -103,6 +103,22 @@ public sealed class ScriptReadingTests
     }
 
     [Test]
+    public void TheManualShowsTheExample()
+    {
+        using var scratch = new ScratchFolder();
+        string page = File.ReadAllText(Repository.PathTo("docs", "own-estimators.md"));
+        string Block(string language) => page.Split($"```{language}\n")[1].Split("```")[0];
+        scratch.Write("mine.R", File.ReadAllText(Repository.PathTo("examples", "r-and-python", "mine.R")));
+        scratch.Write("mine.py", Block("python"));
+
+        var shown = (Simulation)Experiment.Load(scratch.Write("study.yaml", Block("yml"))).Study;
+        var example = (Simulation)Experiment.Load(Repository.PathTo("examples", "r-and-python", "study.yaml")).Study;
+
+        Assert.That(shown.Estimators.Select(e => e.Identity), Is.SubsetOf(example.Estimators.Select(e => e.Identity)));
+        Assert.That(File.ReadAllText(scratch.PathTo("mine.R")), Does.EndWith(Block("r")));
+    }
+
+    [Test]
     public void AChangedCopyIsNotRun()
     {
         using var scratch = new ScratchFolder();
