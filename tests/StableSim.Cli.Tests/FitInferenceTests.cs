@@ -64,6 +64,46 @@ public class FitInferenceTests
         Assert.That(errors, Does.Contain(reason));
     }
 
+    [TestCase("{n: 40, regressors: 1, cluster_size: [1, 4]}", "se: cluster", "cluster_size")]
+    [TestCase("{n: [40, 9], regressors: 1}", "se: hac, lags: 9", "below the number of rows, 9")]
+    public void AnExperimentIsRefusedStandardErrorsThatAScenarioCannotHave(string model, string options, string reason)
+    {
+        using var tool = new Tool();
+        File.WriteAllText(
+            tool.Folder.PathTo("e.yaml"),
+            $"model: {model}\nerrors: {{alpha: 2, b: 0}}\nestimators: [{{use: lad, {options}}}]\n"
+        );
+        (int code, _, string errors) = tool.Try("check", "e.yaml");
+        Assert.That(code, Is.EqualTo(2));
+        Assert.That(errors, Does.Contain("line 3").And.Contain(reason));
+    }
+
+    [Test]
+    public void ASimulationHasTheClustersAndDegreesOfFreedomOfItsScenario()
+    {
+        using var tool = new Tool();
+        double Length(string level)
+        {
+            File.WriteAllText(
+                tool.Folder.PathTo("e.yaml"),
+                $$"""
+                name: e
+                replications: 2
+                level: {{level}}
+                model: {n: 40, regressors: 1, cluster_size: 8}
+                errors: {alpha: 2, b: 0}
+                estimators: [{use: one-step wilcoxon, se: cluster}]
+                measures: [interval-length]
+                """
+            );
+            tool.Run("run", "e.yaml", "--out", level);
+            return CsvRow.Parse(tool.Read(level, "e", "summary.csv")).Single().Number("value");
+        }
+
+        // The 97.5% and 90% points of Student's t with 4 degrees of freedom.
+        Assert.That(Length("0.95") / Length("0.8"), Near(2.776445 / 1.533206, 1e-6));
+    }
+
     /// <summary>100 rows in ten firms with a slope of 2, of which the first four are bad leverage points.</summary>
     private static Tool WithData()
     {

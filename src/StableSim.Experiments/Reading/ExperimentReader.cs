@@ -185,6 +185,17 @@ internal sealed partial class ExperimentReader(Catalog catalog)
         }
     }
 
+    private static void RefuseStandardErrors(LabelledEstimator[] estimators, Scenario[] scenarios, Node listed)
+    {
+        foreach (LabelledEstimator labelled in estimators)
+        {
+            if (ScenarioRows.Problem(scenarios, labelled.Estimator) is string problem)
+            {
+                throw listed.Error(problem);
+            }
+        }
+    }
+
     private Simulation ReadSimulation(Section section, JsonObject resolved)
     {
         Node? Value(string key) => Overrides.GetValueOrDefault(key) ?? section[key];
@@ -213,6 +224,7 @@ internal sealed partial class ExperimentReader(Catalog catalog)
         var scripts = new ScriptReader(files, isStored: StoredIdentity is not null);
         var reader = new EstimatorsReader(catalog, scripts, Identity);
         LabelledEstimator[] estimators = reader.Read(listed);
+        RefuseStandardErrors(estimators, scenarios, listed);
         var simulation = new Simulation
         {
             Resolved = resolved,
