@@ -13,7 +13,7 @@ namespace StableSim.Estimation.Searches;
 internal sealed class SpreadDescent(Sample sample) : IScratch<SpreadDescent>
 {
     /// <summary>It has converged when it is about this many standard errors from the root.</summary>
-    private const double Tolerance = 1e-10;
+    private const double Tolerance = 1e-7;
 
     /// <summary>A line search ends where the slope has fallen to this share of what it was.</summary>
     private const double Flattened = 0.5;
@@ -37,8 +37,9 @@ internal sealed class SpreadDescent(Sample sample) : IScratch<SpreadDescent>
             change = vectors[1],
             direction = vectors[2];
 
-        // In this unit the first step is short, so that it passes no near root, and no square overflows.
-        double unit = 0.2 * Math.Max(statistic.Spread(), cell);
+        // In this unit no square overflows. The first step is about Newton's, since τ is near three quarters of the
+        // spread. Where there can be several roots it is shorter, so that it passes no near one.
+        double unit = (scores.IsMonotone ? 0.75 : 0.2) * Math.Max(statistic.Spread(), cell);
         Evaluate(scores, cell, fit, delta);
         inverse.SetIdentity();
         for (int iteration = 0; iteration < 200 + (20 * k); iteration++)
