@@ -20,6 +20,9 @@ internal sealed class Messages(bool quiet, bool verbose) : IDisposable
 
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(5);
 
+    /// <summary>In a long run the slow start is over well before its share is done.</summary>
+    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(15);
+
     private readonly Lazy<Logger> screen = new(() =>
         new LoggerConfiguration()
             .MinimumLevel.Debug()
@@ -120,7 +123,8 @@ internal sealed class Messages(bool quiet, bool verbose) : IDisposable
             lock (clock)
             {
                 TimeSpan now = clock.Elapsed;
-                bool isDue = now - lastLine >= BetweenLines && now - lastLine >= now / 20;
+                bool isWarm = share >= SlowStart || now >= LongestStart,
+                    isDue = isWarm && now - lastLine >= BetweenLines && now - lastLine >= now / 20;
                 if (isDue && share < 1 && share > from.Share + (from.Share > 0 ? 0.01 : 0))
                 {
                     double seconds = (now - from.Time).TotalSeconds * (1 - share) / (share - from.Share);
