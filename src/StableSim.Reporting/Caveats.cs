@@ -18,22 +18,27 @@ internal sealed class Caveats(Simulation simulation, IReadOnlyList<SummaryRow> s
     private readonly Wording wording = new(simulation);
     private readonly ILookup<string, SummaryRow> byMeasure = summary.ToLookup(row => row.Measure);
 
-    /// <summary>What resampling assumes, if any scenario resamples.</summary>
-    public IEnumerable<string> Resampling()
+    /// <summary>What resampling assumes and what follows if that is wrong; nothing if no scenario resamples.</summary>
+    public string[] Resampling()
     {
-        Scenario[] resampled = [.. simulation.Scenarios.Where(scenario => scenario.Law.File is not null)];
-        if (resampled.Any(scenario => scenario.IsIdeal))
+        Scenario[] resampled = [.. simulation.Scenarios.Where(s => s is { Law.File: not null, IsIdeal: true })];
+        if (resampled.Length == 0)
         {
-            int values = resampled.Min(scenario => scenario.Law.File!.Values.Length);
-            yield return "Resampling treats the residuals as independent and of one scale. If they are not, real "
-                + "intervals cover less and the ranking may differ: add 'autocorrelation' or 'heteroscedasticity' to "
-                + "the model to see."
+            return [];
+        }
+
+        int values = resampled.Min(scenario => scenario.Law.File!.Values.Length);
+        return
+        [
+            "Resampling treats the residuals as independent and of one scale.",
+            "With dependent residuals or unequal scales, real intervals cover less and the ranking may differ. Add "
+                + "'autocorrelation' or 'heteroscedasticity' to the model to see."
                 + (
                     values < FewValues
-                        ? $" And {values} residuals tell little of the tails, so take small gaps lightly."
+                        ? $" And {values} residuals tell little of the tails: take small gaps lightly."
                         : ""
-                );
-        }
+                ),
+        ];
     }
 
     /// <summary>How intervals cover, and how those of the estimator that the findings favour do.</summary>
@@ -46,10 +51,15 @@ internal sealed class Caveats(Simulation simulation, IReadOnlyList<SummaryRow> s
         {
             yield return low is [var lowest, ..]
                 ? $"{wording.Level} intervals cover too little {Cases(low, all)}, down to "
-                    + $"{Display.Percent(lowest.Value!.Value, 1)} ({Where(lowest)}).{OfFavourite(lowest)}"
+                    + $"{Display.Percent(lowest.Value!.Value, 1)} ({Where(lowest)}).{OfFavourite(lowest)}{Sound()}"
                 : $"{wording.Level} intervals cover from {Display.Percent(all[0].Value!.Value, 1)} to "
                     + $"{Display.Percent(all[^1].Value!.Value, 1)}, nowhere clearly too little.";
         }
+
+        string Sound() =>
+            all.Select(row => row.Estimator).Except(low.Select(row => row.Estimator)).ToArray() is [_, ..] sound
+                ? $" Those of {Wording.Names(sound)} hold up."
+                : "";
 
         string OfFavourite(SummaryRow lowest) =>
             favourite != lowest.Estimator && Array.Find(low, row => row.Estimator == favourite) is { } own
@@ -57,7 +67,16 @@ internal sealed class Caveats(Simulation simulation, IReadOnlyList<SummaryRow> s
                 : "";
     }
 
-    public IEnumerable<string> Others() => [.. Biases(), .. Sizes(), .. Tails(), .. Failures(), .. LeftOut()];
+    public IEnumerable<string> Biases() =>
+        from measure in simulation.Measures
+        let biased = byMeasure[measure.Name].Where(row => row.Flaw == Flaw.Biased).ToArray()
+        where biased.Length > 0
+        let most = biased.MaxBy(row => Math.Abs(row.Value!.Value))!
+        select $"{measure.Title} differs from 0 {Cases(biased, byMeasure[measure.Name])}, for "
+            + $"{Wording.Names(biased.Select(row => row.Estimator))}. The largest is "
+            + $"{Display.Number(most.Value!.Value, 2)} ({Where(most)}).";
+
+    public IEnumerable<string> Others() => [.. Sizes(), .. Tails(), .. Failures(), .. LeftOut()];
 
     private static string Cases(SummaryRow[] some, IEnumerable<SummaryRow> all) =>
         $"in {NumberText.Count(some.Length)} of {NumberText.Count(all.Count(), "case")}";
@@ -66,17 +85,9 @@ internal sealed class Caveats(Simulation simulation, IReadOnlyList<SummaryRow> s
         NumberText.Count(some.Distinct().Count(), "scenario");
 
     private string Where(SummaryRow row) =>
-        row.Estimator
+        Wording.Name(row.Estimator)
         + (simulation.Scenarios.Count > 1 ? $"; {wording.Of(row.Scenario)}" : "")
         + (simulation.AllCoefficients ? $"; {wording.Slope(row.Coefficient)}" : "");
-
-    private IEnumerable<string> Biases() =>
-        from measure in simulation.Measures
-        let biased = byMeasure[measure.Name].Where(row => row.Flaw == Flaw.Biased).ToArray()
-        where biased.Length > 0
-        let most = biased.MaxBy(row => Math.Abs(row.Value!.Value))!
-        select $"{measure.Title} differs from 0 {Cases(biased, byMeasure[measure.Name])}. The largest is "
-            + $"{Display.Number(most.Value!.Value, 2)} ({Where(most)}).";
 
     private IEnumerable<string> Sizes()
     {

@@ -45,11 +45,34 @@ internal static class Findings
         }
 
         var caveats = new Caveats(simulation, result.Summary);
+        string[] resampling = caveats.Resampling();
+        if (result.Advice is { } advice)
+        {
+            // The answer carries its assumption, so that no one reads the one without the other.
+            string[] answer = [.. new Recommendation(simulation, advice).Sentences()];
+            return
+            [
+                string.Join(' ', resampling.Take(1).Prepend(answer[0])),
+                .. resampling.Skip(1),
+                .. answer[1..],
+                .. caveats.Biases(),
+                .. caveats.Others(),
+                .. result.Notes,
+            ];
+        }
+
+        // A study of bias or coverage alone has targets to meet, and no winner.
         var board = Scoreboard.Of(simulation, result.Summary);
-        IEnumerable<string> main = result.Advice is { } advice
-            ? new Recommendation(simulation, advice).Sentences()
-            : Ranking(simulation, result.Summary, board).Concat(caveats.Coverage(board?.Lines[0].Estimator));
-        return [.. main, .. caveats.Resampling(), .. caveats.Others(), .. result.Notes];
+        string[] targets = [.. caveats.Biases(), .. caveats.Coverage(board?.Lines[0].Estimator)];
+        bool ranks = simulation.MainMeasure.Ideal is Ideal.Least or Ideal.Greatest || targets.Length == 0;
+        return
+        [
+            .. ranks ? Ranking(simulation, result.Summary, board) : [],
+            .. targets,
+            .. resampling is [] ? [] : (string[])[string.Join(' ', resampling)],
+            .. caveats.Others(),
+            .. result.Notes,
+        ];
     }
 
     private static string Grid(IReadOnlyDictionary<string, string>[] points) =>
@@ -86,7 +109,8 @@ internal static class Findings
     {
         Measure main = simulation.MainMeasure;
         var wording = new Wording(simulation);
-        string what = wording.OfFirstSlope(main),
+        bool hasPower = main.IsRejectionRate && simulation.Scenarios.Any(scenario => scenario.Slope(0) != 0);
+        string what = hasPower ? main.Title : wording.OfFirstSlope(main),
             opening = $"On {what}, ";
         if (board is { Lines: [{ Worst: < double.MaxValue } safest, ..] })
         {
@@ -117,8 +141,7 @@ internal static class Findings
                 );
         }
         else if (
-            main is not Coverage
-            && ranked.Where(row => row.Exists && row.Value is not null).ToArray() is [_, ..] values
+            ranked.Where(row => row.Exists && row.Value is not null).ToArray() is [_, ..] values
         )
         {
             (double least, double most) = (values.Min(row => row.Value)!.Value, values.Max(row => row.Value)!.Value);

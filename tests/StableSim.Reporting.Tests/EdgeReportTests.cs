@@ -25,7 +25,7 @@ public class EdgeReportTests
         "scores: [cauchy, 0.5/1]\nagainst: cauchy\nerrors: [{alpha: [0.5, 0.6, 1], b: [0.9, -1]}, {law: student-t, "
             + "df: [1, 2, 3, 1000]}]"
     )]
-    [TestCase("scores: [wilcoxon, cauchy]\nagainst: ls\nerrors: {alpha: [1.4, 1.7, 2], b: [-1, -0.5, 0, 0.5, 1]}")]
+    [TestCase("scores: [wilcoxon, cauchy]\nagainst: ls\nerrors: {alpha: [1.4, 1.6, 1.8, 2], b: [-1, -0.5, 0, 0.5, 1]}")]
     [TestCase("scores: wilcoxon\nagainst: ls\nerrors: {alpha: [1.1, 1.4, 1.7]}")]
     [TestCase("scores: [wilcoxon, van-der-waerden]\nerrors: [exponential, normal]")]
     [TestCase(

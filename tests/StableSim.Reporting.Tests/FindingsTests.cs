@@ -13,7 +13,7 @@ public class FindingsTests
             plain[0],
             Does.Match(@"^Use (lad|one-step wilcoxon) on this data\. .*east squares.* intervals cover 9")
         );
-        Assert.That(plain, Has.Some.Contains("independent and of one scale"));
+        Assert.That(plain[0], Does.EndWith("independent and of one scale."));
 
         // Other units are another design with other random numbers, so the two agree within Monte Carlo error only.
         (_, double[] scaled) = Advise(unit: 1e6);
@@ -55,6 +55,15 @@ public class FindingsTests
             Has.Some.StartsWith("The measure bound-efficiency is left out in 1 scenario. It needs independent errors")
                 .And.Some.StartsWith("The measure test-rejection is left out for ls.")
                 .And.Some.StartsWith("The size of the rank tests was not measured")
+        );
+
+    [Test]
+    public void AStudyOfCoverageLeadsWithWhereItFails() =>
+        Assert.That(
+            Findings
+                .WhatWasFound(View("model: {n: 99, regressors: 1, leverage: 0.05}\nmeasures: coverage").Result)
+                .First(),
+            Does.StartWith("95% intervals cover too little in 2 of 2 cases")
         );
 
     private static ResultView View(string yaml)

@@ -172,7 +172,7 @@ internal sealed class Panel : IDisposable
             if (
                 kept.All(other =>
                     Math.Abs(other.Position - position) / (scale.To - scale.From) * length
-                    > Room(label) + Room(other.Label)
+                    > Room(label) + Room(other.Label) + 3
                 )
             )
             {

@@ -84,7 +84,7 @@ internal static class RatioFigure
         panel.Series(far, ends[true]);
         return new Figure(
             Name,
-            $"How many times worse than the best of each {unit} every estimator is. Further left is better."
+            $"The ratio of every estimator to the best of each {unit}. Further left is better."
                 + (all.Length > lines.Length ? $" The best {lines.Length} of {all.Length} are shown." : ""),
             [panel],
             all[0].Ratios.Count == 1 ? [] : [each, worst, .. ends.Contains(true) ? [far] : (SeriesStyle[])[]]

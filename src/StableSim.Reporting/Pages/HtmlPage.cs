@@ -39,7 +39,7 @@ internal sealed class HtmlPage(string title)
     public HtmlPage Lead(IReadOnlyList<string> findings, Figure? figure)
     {
         Add(findings.Count == 0 ? "" : $"<p class=\"finding\">{Html.Prose(findings[0])}</p>");
-        Add(figure is { IsWide: true } ? "<div>" : "<div class=\"lead\">");
+        Add(figure is { IsWide: true } ? "<div class=\"lead wide\">" : "<div class=\"lead\">");
         if (figure is not null)
         {
             Figure(figure);

@@ -111,8 +111,8 @@ internal sealed class PaperFindings(IReadOnlyList<ComparedCell> cells, IReadOnly
             $"Table 1: {Agreeing(cells.Where(c => c.Table == 1))} cells agree within "
                 + $"{Display.Percent(PaperComparison.AreTolerance, 1)}.",
             $"Tables 2 and 3: {Agreeing(mses.Where(c => c.Swapped))} MSEs agree when swapped, and "
-                + $"{Agreeing(mses.Where(c => c is { Table: < 4, Swapped: false }))} as captioned. Of the {Peaked} "
-                + $"row, {Agreeing(mses.Where(c => c is { Swapped: true, Estimator: Peaked }))} do.",
+                + $"{Agreeing(mses.Where(c => c is { Table: < 4, Swapped: false }))} as captioned. In the {Peaked} "
+                + $"row, swapped, {Agreeing(mses.Where(c => c is { Swapped: true, Estimator: Peaked }))} do.",
             $"Table 4: {Agreeing(mses.Where(c => c.Table == 4))} MSEs agree. Its Hodges–Lehmann rows show a search "
                 + "that was stopped early, not the estimator.",
             $"Figure 2: the 1.4/0 score beats LAD at {claimed.Count(row => row.Are > 1)} of {claimed.Length} points "

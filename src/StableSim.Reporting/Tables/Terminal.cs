@@ -10,7 +10,8 @@ namespace StableSim.Reporting.Tables;
 internal static class Terminal
 {
     private const int Gap = 2,
-        ProseWidth = 30;
+        ProseWidth = 30,
+        HeadingWidth = 14;
 
     /// <summary>Text without control characters, which a terminal would obey.</summary>
     public static string Safe(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
@@ -86,7 +87,14 @@ internal static class Terminal
         return grid;
     }
 
-    private static string Heading(string text) => Safe(text).Replace(", ", "\n");
+    /// <summary>
+    /// Each setting on a line, and a long one on two, so that no heading is much wider than its numbers.
+    /// </summary>
+    private static string Heading(string text) =>
+        string.Join(
+            '\n',
+            Safe(text).Split(", ").Select(part => part.Length > HeadingWidth ? part.Replace(" = ", "\n= ") : part)
+        );
 
     /// <summary>A phrase broken at commas into lines that leave room for the numbers.</summary>
     private static string Wrapped(string text) =>

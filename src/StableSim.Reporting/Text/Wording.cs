@@ -17,14 +17,16 @@ internal sealed class Wording(Simulation simulation)
     /// <summary>The nominal size of tests, such as "5%".</summary>
     public string Size => $"{Display.Short(100 * (1 - simulation.Level), 6)}%";
 
-    /// <summary>Such as "a, b and c".</summary>
+    /// <summary>Such as "a, b and c". Names with commas of their own are quoted.</summary>
     public static string Names(IEnumerable<string> names) =>
-        names.Distinct().ToArray() switch
+        names.Distinct().Select(Name).ToArray() switch
         {
             [string only] => only,
             { Length: <= MostNamed } few => $"{string.Join(", ", few[..^1])} and {few[^1]}",
             var many => $"{string.Join(", ", many[..MostNamed])} and {many.Length - MostNamed} more",
         };
+
+    public static string Name(string name) => name.Contains(',') ? $"'{name}'" : name;
 
     /// <summary>What tells a scenario from the others.</summary>
     public string Of(Scenario scenario) =>
