@@ -102,6 +102,11 @@ internal sealed class Panel : IDisposable
         {
             plot.Add.Markers(places, style.Marker, MarkerSize, style.Color);
         }
+        else if (places.Length == 1)
+        {
+            // A line through one point would not show.
+            plot.Add.Markers(places, MarkerShape.FilledCircle, MarkerSize, style.Color);
+        }
     }
 
     /// <summary>A cloud of small, translucent points.</summary>
