@@ -5,7 +5,9 @@ using ArchUnitNET.Loader;
 namespace StableSim.Architecture.Tests;
 
 /// <summary>Code uses only the folders before its own, in the order that docs/architecture.md gives.</summary>
-/// <remarks>Public types keep their project's namespace wherever they lie, so folders are read from the source.</remarks>
+/// <remarks>
+/// Public types keep their project's namespace wherever they lie, so folders are read from the source.
+/// </remarks>
 public partial class OrderTests
 {
     private static readonly string Page = File.ReadAllText(Repository.PathTo("docs", "architecture.md"));

@@ -1,10 +1,10 @@
-using System.Globalization;
-
 namespace StableSim.Cli.Tests;
 
 public class OwnDataStudyTests
 {
-    /// <summary>A trend that looks like row numbers, a factor, and names that YAML would take for its own syntax.</summary>
+    /// <summary>
+    /// A trend that looks like row numbers, a factor, and names that YAML would take for its own syntax.
+    /// </summary>
     private static readonly string Data =
         "y: #1,t,SLOPES\n"
         + string.Concat(
@@ -25,7 +25,9 @@ public class OwnDataStudyTests
         double[] residuals = [.. CsvRow.Parse(tool.Read("r.csv")).Select(row => row.Number("residual"))];
         tool.Run("run", "it's mine.yaml", "--replications", "4");
 
-        CsvRow[] drawn = CsvRow.Parse(tool.Run("replay", "results/it's mine", "--replication", "2-3", "--only", "data"));
+        CsvRow[] drawn = CsvRow.Parse(
+            tool.Run("replay", "results/it's mine", "--replication", "2-3", "--only", "data")
+        );
         Assert.That(drawn.Select(row => row["replication"]).Distinct(), Is.EqualTo(["2", "3"]));
         Assert.That(drawn.Take(40).Select(row => row.Number("x1")), Is.EqualTo(Enumerable.Range(1, 40)));
         foreach (CsvRow row in drawn)
@@ -37,7 +39,7 @@ public class OwnDataStudyTests
                 - (fit[2].Number("estimate") * row.Number("x2"));
 
             // The file has the coefficients to six digits.
-            Assert.That(residuals, Has.Some.EqualTo(error).Within(40 * 1e-5), error.ToString(CultureInfo.InvariantCulture));
+            Assert.That(residuals, Has.Some.EqualTo(error).Within(40 * 1e-5));
         }
     }
 
@@ -61,7 +63,8 @@ public class OwnDataStudyTests
             "d.csv",
             "y,g,gb\n"
                 + string.Concat(
-                    Enumerable.Range(1, 40).Select(i => FormattableString.Invariant($"{Math.Tan(i)},{"abc"[i % 3]},{Math.Sin(i * i)}\n"))
+                    from i in Enumerable.Range(1, 40)
+                    select FormattableString.Invariant($"{Math.Tan(i)},{"abc"[i % 3]},{Math.Sin(i * i)}\n")
                 )
         );
         (int code, _, string errors) = tool.Try("fit", "d.csv", "--response", "y", "--test", "g", "--format", "csv");

@@ -8,7 +8,10 @@ public class GridStepTests
 {
     /// <summary>The paper's equations for v̂, followed point by point from 0.</summary>
     [Test]
-    public void TheEstimateIsThePapersInterpolation([Values("wilcoxon", "0.5/0.5")] string name, [Values(0.5, 20)] double c)
+    public void TheEstimateIsThePapersInterpolation(
+        [Values("wilcoxon", "0.5/0.5")] string name,
+        [Values(0.5, 20)] double c
+    )
     {
         Score score = Score.Parse(name);
         for (ulong seed = 0; seed < 10; seed++)

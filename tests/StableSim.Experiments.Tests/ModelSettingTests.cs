@@ -20,7 +20,9 @@ public class ModelSettingTests
         }
     }
 
-    /// <summary>Both ways to start are covered: in closed form for stable draws, and by a long sum for others.</summary>
+    /// <summary>
+    /// Both ways to start are covered: in closed form for stable draws, and by a long sum for others.
+    /// </summary>
     [TestCase("normal", "autocorrelation: 0.95")]
     [TestCase("{alpha: 1.3, b: 0.7}", "autocorrelation: -0.9")]
     [TestCase("{alpha: 0.6, b: 1}", "autocorrelation: 0.8")]
@@ -106,7 +108,7 @@ public class ModelSettingTests
         {
             var normal = new NormalLaw();
             double p = (0.7 * (normal.Survival(step - 0.25) - normal.Survival(step + 0.25))) + (step == 0 ? 0.3 : 0);
-            Assert.That(y.Count(value => value == step), Is.EqualTo(p * Many).Within(4 * Math.Sqrt(p * (1 - p) * Many)));
+            Assert.That(y.AsSpan().Count(step), Is.EqualTo(p * Many).Within(4 * Math.Sqrt(p * (1 - p) * Many)));
         }
     }
 
@@ -118,20 +120,29 @@ public class ModelSettingTests
         Assert.That(Correlation(Column(data, 0), Column(data, 2)), Is.EqualTo(0.49).Within(4 / Math.Sqrt(Many)));
     }
 
-    /// <summary>Centring moves all values alike, so they are lined up with the law at its median or its lower end.</summary>
+    /// <summary>
+    /// Centring moves all values alike, so they are lined up with the law at its median.
+    /// </summary>
     [Test]
     public void EachDesignHasItsLaw()
     {
         double[] Draws(string design) => [.. Column(Generate($"n: {Many}, regressors: 1, {design}"), 0).Order()];
+
+        // Lining up at the sample's median can double Kolmogorov's distance. Every tenth value is enough to find it.
         void AssertSymmetric(double[] x, ContinuousLaw law) =>
-            AssertFollows([.. x.Where((_, i) => i % 10 == 5)], z => law.CumulativeDistribution(z - x[Many / 2]), 1, Many / 4);
+            AssertFollows(
+                [.. x.Where((_, i) => i % 10 == 5)],
+                z => law.CumulativeDistribution(z - x[Many / 2]),
+                size: Many / 4
+            );
         AssertSymmetric(Draws("design: student-t"), new StudentTLaw(3));
         AssertSymmetric(Draws("design_df: 1"), new CauchyLaw());
         AssertSymmetric(Draws("design: stable, design_alpha: 1.2"), new StableLaw(1.2, 0));
 
         double[] lognormal = Draws("design: lognormal");
         Assert.That(lognormal.Average(), Is.Zero.Within(1e-10));
-        Assert.That(lognormal[Many * 3 / 4] - lognormal[Many / 4], Is.EqualTo(2 * Math.Sinh(0.67449)).Within(4 * 0.013));
+        double interquartile = lognormal[Many * 3 / 4] - lognormal[Many / 4];
+        Assert.That(interquartile, Is.EqualTo(2 * Math.Sinh(0.67449)).Within(4 * 0.013));
         double[] binary = Draws("design: binary, design_share: 0.2");
         Assert.That(binary.Distinct(), Is.EqualTo([-0.2, 0.8]).Within(4 * Math.Sqrt(0.16 / Many)));
     }
@@ -149,9 +160,8 @@ public class ModelSettingTests
                 "{law: contaminated-normal, contamination: 0.2, outlier_shift: 6, scale: 2}",
                 x => (0.8 * normal.Survival(-x / 2)) + (0.2 * normal.Survival(-((x / 2) - 6) / 3))
             ),
-            // Behboodian, Jamalizadeh and Balakrishnan (2006) give the skew Cauchy law in closed form.
-            ("{law: skew-t, df: 1, skew: 2}", x => (Math.Atan(x) + Math.Acos(2 / Math.Sqrt(5 * (1 + (x * x))))) / Math.PI),
-            ("{law: skew-t, df: 1, skew: -2}", x => (Math.Atan(x) + Math.Acos(-2 / Math.Sqrt(5 * (1 + (x * x))))) / Math.PI),
+            ("{law: skew-t, df: 1, skew: 2}", x => SkewCauchy(x, 2)),
+            ("{law: skew-t, df: 1, skew: -2}", x => SkewCauchy(x, -2)),
         ];
         foreach ((string name, Func<double, double> cdf) in laws)
         {
@@ -195,6 +205,10 @@ public class ModelSettingTests
         Assert.That(spelt.Scenario.Key, Is.EqualTo(plain.Scenario.Key));
         Assert.That(spelt.Response.ToArray(), Is.EqualTo(plain.Response.ToArray()));
     }
+
+    /// <summary>With one degree of freedom the skew t law has a closed form.</summary>
+    private static double SkewCauchy(double x, double skew) =>
+        (Math.Atan(x) + Math.Acos(skew / Math.Sqrt((1 + (skew * skew)) * (1 + (x * x))))) / Math.PI;
 
     private static string Text(FormattableString text) => FormattableString.Invariant(text);
 

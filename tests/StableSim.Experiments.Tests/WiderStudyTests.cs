@@ -150,8 +150,8 @@ public class WiderStudyTests
     public void AProgramsOwnLawTakesThePlaceOfANewerBuiltInOne()
     {
         Catalog catalog = Catalog.Standard.With("pareto", ["shape"], values => new NormalLaw(values[0]));
-        var simulation = (Simulation)
-            Experiment.Parse("model: {n: 9, regressors: 1}\nerrors: {law: pareto, shape: 2}\nestimators: ls", catalog).Study;
+        const string Yaml = "model: {n: 9, regressors: 1}\nerrors: {law: pareto, shape: 2}\nestimators: ls";
+        var simulation = (Simulation)Experiment.Parse(Yaml, catalog).Study;
         Assert.That(simulation.Scenarios[0].Law.Create(), Is.TypeOf<NormalLaw>());
     }
 }

@@ -35,7 +35,7 @@ internal sealed class AreCommand : ToolCommand
             "Scores: wilcoxon, van-der-waerden, laplace, cauchy, or alpha/b as in 1.8/0.5.",
             required: true
         );
-        against = Text("--against", "S", "The competitor: lad, ls, optimal (the efficiency bound) or a score. Default: lad.");
+        against = Text("--against", "S", "The competitor: lad (default), ls, optimal (the bound) or a score.");
         law = Text(
             "--law",
             "LAW",

@@ -89,7 +89,9 @@ internal sealed class ReplayCommand : ToolCommand
     {
         long most = simulation.Precision?.MaxReplications ?? simulation.Replications;
         var allowed = new Parameter("replication", 1, most, IsWhole: true);
-        string[] ends = node.Word(allowed.Name).Split(['-', ':', '–'], 2) is [[_, ..], [_, ..]] both ? both : [node.Text!];
+        string[] ends = node.Word(allowed.Name).Split(['-', ':', '–'], 2) is [[_, ..], [_, ..]] both
+            ? both
+            : [node.Text!];
         long[] numbers = [.. ends.Select(end => (long)Numbers.One(node with { Text = end }, allowed))];
         return numbers[0] <= numbers[^1]
             ? (numbers[0], numbers[^1], ends.Length == 2)

@@ -56,7 +56,8 @@ internal sealed partial class StudyFromData
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>The blanks are filled in one pass, so a user's words are never taken for one.</summary>
-    public string Text => Blank().Replace(Embedded.Experiment("from-data"), m => blanks.GetValueOrDefault(m.Value, m.Value));
+    public string Text =>
+        Blank().Replace(Embedded.Experiment("from-data"), m => blanks.GetValueOrDefault(m.Value, m.Value));
 
     /// <summary>A user's words as a YAML value that reads back as them.</summary>
     public static string Scalar(string text) =>

@@ -44,8 +44,8 @@ internal sealed class SkewTLaw(double nu, double skew, double scale) : Continuou
         skew * Math.Sqrt(nu + 1) * (double.IsFinite(z) ? z / double.Hypot(z, Math.Sqrt(nu)) : Math.Sign(z));
 
     /// <summary>
-    /// P(X &gt; x) for x ≥ 0 under a skew. With a positive one the arc passes π/2, and what it lacks of a half turn is the
-    /// arc of the opposite skew.
+    /// P(X &gt; x) for x ≥ 0 under a skew. With a positive one the arc passes π/2, and what it lacks of a half turn is
+    /// the arc of the opposite skew.
     /// </summary>
     private double Tail(double x, double lean)
     {

@@ -1,6 +1,8 @@
 namespace StableSim.Estimation.Estimators;
 
-/// <summary>How a kind of built-in estimator is named: a word, and perhaps a second that picks one of the kind.</summary>
+/// <summary>
+/// How a kind of built-in estimator is named: a word, and perhaps a second that picks one of the kind.
+/// </summary>
 /// <param name="Name">The first word.</param>
 /// <param name="Create">Makes the estimator from the second word, and throws a FormatException at a wrong one.</param>
 internal sealed record EstimatorFamily(string Name, Func<string, Estimator> Create)

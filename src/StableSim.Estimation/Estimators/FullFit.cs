@@ -11,7 +11,9 @@ internal sealed class FullFit(int regressors)
     /// <summary>NaN where there is none.</summary>
     public double[] StandardErrors { get; } = [.. Enumerable.Repeat(double.NaN, regressors)];
 
-    /// <summary>The K slopes and the constant on the design's orthonormal basis, where residuals are computed.</summary>
+    /// <summary>
+    /// The K slopes and the constant on the design's orthonormal basis, where residuals are computed.
+    /// </summary>
     public double[] OnBasis { get; } = new double[regressors + 1];
 
     /// <summary>What must be taken off the residuals of <see cref="OnBasis"/> to allow for the intercept.</summary>

@@ -71,9 +71,8 @@ public sealed class Catalog
             ? law
             : parameters.Intersect(["n", "regressors", "law", .. Scenario.ModelDefaults.Keys]).FirstOrDefault();
         Setting[] settings = [.. parameters.Select(key => Setting.Number(Node.KeyName(key), "", -1e300, 1e300))];
-        return taken is not null
-            ? throw Taken(taken)
-            : new(OwnEstimators, [.. OwnLaws, new(law, settings, choice => create([.. settings.Select(p => choice[p])]))]);
+        var own = new LawFamily(law, settings, choice => create([.. settings.Select(p => choice[p])]));
+        return taken is not null ? throw Taken(taken) : new(OwnEstimators, [.. OwnLaws, own]);
     }
 
     internal Estimator? FindEstimator(string name) =>

@@ -74,7 +74,9 @@ internal sealed class Scenario
     /// </summary>
     public string Key { get; }
 
-    /// <summary>What a setting is when it says nothing, so that captions can leave it out; null if it always speaks.</summary>
+    /// <summary>
+    /// What a setting is when it says nothing, so that captions can leave it out; null if it always speaks.
+    /// </summary>
     public static string? SilentValue(string key) =>
         ModelDefaults.GetValueOrDefault(key)
         ?? EffectKind

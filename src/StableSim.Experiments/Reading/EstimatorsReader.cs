@@ -103,7 +103,9 @@ internal sealed class EstimatorsReader(Catalog catalog, ScriptReader scripts, Fu
             }
             else if (!AsksForNothing(name, value))
             {
-                throw key.Error($"'{estimator.Name}' does not take '{name}', which belongs to {Owners(name)}. Remove it.");
+                throw key.Error(
+                    $"'{estimator.Name}' does not take '{name}', which belongs to {Owners(name)}. Remove it."
+                );
             }
         }
 

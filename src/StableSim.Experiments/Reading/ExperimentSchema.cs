@@ -63,7 +63,8 @@ internal static class ExperimentSchema
             "measures" => OneOrMore(MeasureName()),
             "against" => Described(
                 Typed("string"),
-                "What efficiencies are relative to: an estimator's label, or in an efficiency study lad, ls, optimal or a score."
+                "What efficiencies are relative to: an estimator's label, or in an efficiency study "
+                    + "lad, ls, optimal or a score."
             ),
             "level" => Described(Number(Parameter.Level), "Of the intervals behind coverage and power."),
             "coefficients" => Words(["first", "all"]),

@@ -15,8 +15,7 @@ internal sealed class ModelReader
     public static readonly Setting[] Declared =
     [
         .. DesignFamily.All.SelectMany(family => family.Parameters),
-        DesignCorrelation.Size,
-        DesignCorrelation.Pattern,
+        .. DesignCorrelation.Settings,
         .. EffectKind.All.SelectMany(kind => kind.Settings),
     ];
 
@@ -106,9 +105,11 @@ internal sealed class ModelReader
     }
 
     private static IReadOnlyList<Setting> KeysOf(DesignFamily family) =>
-        family == DesignFamily.Normal ? [DesignCorrelation.Size, DesignCorrelation.Pattern] : family.Parameters;
+        family == DesignFamily.Normal ? DesignCorrelation.Settings : family.Parameters;
 
-    /// <summary>A design's own parameters always show in output, since its name alone does not say which law it is.</summary>
+    /// <summary>
+    /// A design's own parameters always show in output, since its name alone does not say which law it is.
+    /// </summary>
     private SettingValues WithParameters(SettingValues shape) =>
         (family?.Parameters ?? []).Aggregate(shape, (values, setting) => values.With(setting, values[setting]!.Value));
 
@@ -131,7 +132,8 @@ internal sealed class ModelReader
             Refuse(
                 KeysOf(other).Select(setting => setting.Name),
                 key =>
-                    $"only {other.Name} regressors take {(key == DesignCorrelation.Size.Name ? "a correlation" : $"'{key}'")}. "
+                    $"only {other.Name} regressors take "
+                    + $"{(key == DesignCorrelation.Size.Name ? "a correlation" : $"'{key}'")}. "
                     + $"Write 'design: {other.Name}', or remove it."
             );
         }
@@ -140,7 +142,7 @@ internal sealed class ModelReader
             file is null ? UserFiles.ReaderKeys.Append("columns") : [],
             key => $"'{key}' picks from a design file. Name one, as in 'design: regressors.csv', or remove it."
         );
-        foreach (IReadOnlyList<Setting> group in EffectKind.All.Select(kind => kind.Settings).Append(KeysOf(DesignFamily.Normal)))
+        foreach (var group in EffectKind.All.Select(kind => kind.Settings).Append(DesignCorrelation.Settings))
         {
             Refuse(
                 section[group[0].Name] is null ? group.Select(setting => setting.Name) : [],
@@ -149,7 +151,9 @@ internal sealed class ModelReader
         }
     }
 
-    /// <summary>A program's own law may have a parameter with the name of a model setting, but one column cannot hold both.</summary>
+    /// <summary>
+    /// A program's own law may have a parameter with the name of a model setting, but one column cannot hold both.
+    /// </summary>
     private void RefuseSharedNames(LawChoice[] laws) =>
         Refuse(
             Declared.Select(setting => setting.Name).Intersect(laws.SelectMany(law => law.Settings.Keys)),

@@ -38,7 +38,7 @@ internal static class ScoresReader
     public static Competitor ReadCompetitor(Node? node) =>
         node is null
             ? Competitor.Named[0]
-            : Competitor.Named.FirstOrDefault(c => c.Name.Equals(node.Word("against"), StringComparison.OrdinalIgnoreCase))
+            : Competitor.Named.FirstOrDefault(c => c.Name == Node.KeyName(node.Word("against")))
                 ?? Competitor.Of(One(node, $" Or name {string.Join(", ", Competitor.Named.Select(c => c.Name))}."));
 
     /// <summary>Refuses a law under which the competitor has no asymptotic variance that we know.</summary>

@@ -29,6 +29,6 @@ internal sealed record DesignChoice(
         $"n={Rows} regressors={Regressors}"
         + (Family == DesignFamily.Uniform ? "" : $" design={Kind}")
         + Values.AsKey(Parameters)
-        + (Values.IsDefault(DesignCorrelation.Size) ? "" : Values.AsKey([DesignCorrelation.Size, DesignCorrelation.Pattern]))
+        + (Values.IsDefault(DesignCorrelation.Size) ? "" : Values.AsKey(DesignCorrelation.Settings))
         + (Redraw ? " redraw=true" : "");
 }

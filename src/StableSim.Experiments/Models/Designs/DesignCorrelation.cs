@@ -16,6 +16,8 @@ internal static class DesignCorrelation
         "ar1"
     );
 
+    public static IReadOnlyList<Setting> Settings { get; } = [Size, Pattern];
+
     /// <summary>Why so many regressors cannot have this correlation; null if they can.</summary>
     public static string? Problem(SettingValues values, int k) =>
         values.IsDefault(Pattern) && values.Number(Size) * (k - 1) <= -0.999

@@ -8,7 +8,11 @@ namespace StableSim.Experiments.Models;
 /// <param name="Name">The value of <c>design:</c>.</param>
 /// <param name="Parameters">Its settings.</param>
 /// <param name="Create">Makes the law from their values.</param>
-internal sealed record DesignFamily(string Name, IReadOnlyList<Setting> Parameters, Func<SettingValues, ErrorLaw> Create)
+internal sealed record DesignFamily(
+    string Name,
+    IReadOnlyList<Setting> Parameters,
+    Func<SettingValues, ErrorLaw> Create
+)
 {
     private static readonly Setting Df = Setting.Number("design_df", "Of student-t regressors.", 0.2, 100, 3);
     private static readonly Setting Alpha = Setting.Number("design_alpha", "Of stable regressors.", 0.1, 2, 1.5);
@@ -29,7 +33,9 @@ internal sealed record DesignFamily(string Name, IReadOnlyList<Setting> Paramete
         new("binary", [Share], p => Ones(p.Number(Share))) { IsDiscrete = true },
     ];
 
-    /// <summary>Whether its tails are heavier than exponential, so that one row often outweighs all the others.</summary>
+    /// <summary>
+    /// Whether its tails are heavier than exponential, so that one row often outweighs all the others.
+    /// </summary>
     public bool HasFarRows { get; private init; }
 
     /// <summary>Whether a draw can be collinear by chance.</summary>

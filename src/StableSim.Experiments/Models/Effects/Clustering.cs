@@ -3,7 +3,9 @@ using StableSim.Estimation;
 
 namespace StableSim.Experiments.Models;
 
-/// <summary>Rows come in groups, and each group shares a second draw. So two rows of a group have correlation ½.</summary>
+/// <summary>
+/// Rows come in groups, and each group shares a second draw. So two rows of a group have correlation ½.
+/// </summary>
 internal sealed class Clustering(int size) : Effect
 {
     public static readonly Setting Size = Setting.Count(

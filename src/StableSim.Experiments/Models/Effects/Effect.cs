@@ -15,7 +15,9 @@ internal abstract class Effect
     public static ErrorLaw Link(IEnumerable<Effect> effects, ErrorLaw draws) =>
         effects.Aggregate(draws, (law, effect) => effect.Link(law));
 
-    /// <summary>Makes a column of draws depend on each other: the errors, and each regressor that is generated.</summary>
+    /// <summary>
+    /// Makes a column of draws depend on each other: the errors, and each regressor that is generated.
+    /// </summary>
     public virtual ErrorLaw Link(ErrorLaw draws) => draws;
 
     /// <summary>Changes generated regressors before they are centred.</summary>

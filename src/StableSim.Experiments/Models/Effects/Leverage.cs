@@ -4,7 +4,9 @@ using StableSim.Estimation.Options;
 
 namespace StableSim.Experiments.Models;
 
-/// <summary>The last rows' x₁ is recorded too large, after y was computed from the true one: bad leverage points.</summary>
+/// <summary>
+/// The last rows' x₁ is recorded too large, after y was computed from the true one: bad leverage points.
+/// </summary>
 internal sealed class Leverage(SettingValues values, DesignChoice design) : Effect
 {
     public static readonly Setting Share = Setting.Number(
