@@ -68,8 +68,9 @@ public class OwnershipTests
     public void ResultsWithoutARecordAreKnownByTheirContent()
     {
         using var tool = new Tool();
+        string firstVersion = Repository.PathTo("tests", "StableSim.Cli.Tests", "Samples", "unrecorded");
         string folder = Directory.CreateDirectory(tool.Folder.PathTo("results", "table4")).FullName;
-        foreach (string file in Directory.GetFiles(Repository.PathTo("results", "table4")))
+        foreach (string file in Directory.GetFiles(firstVersion))
         {
             File.Copy(file, Path.Combine(folder, Path.GetFileName(file)));
         }
