@@ -1,5 +1,6 @@
 using StableSim.Distributions;
 using StableSim.Estimation.Kernels;
+using StableSim.Estimation.Sorting;
 
 namespace StableSim.Estimation.Estimators;
 
@@ -26,10 +27,12 @@ internal sealed class Breakdown
     private readonly Estimator estimator;
     private readonly Sample sample;
     private readonly double[] noise;
+    private readonly Ranker ranker;
 
     private Breakdown(Estimator estimator, Design design)
     {
         (this.estimator, sample, noise) = (estimator, new Sample(design), new double[design.Rows]);
+        ranker = new Ranker(design.Rows);
         new RandomStream(1).Fill(noise);
     }
 
@@ -61,8 +64,18 @@ internal sealed class Breakdown
         return fewest;
     }
 
-    private static IEnumerable<int> Largest(double[] plane, int count) =>
-        Enumerable.Range(0, plane.Length).OrderByDescending(i => Math.Abs(plane[i])).Take(count);
+    /// <summary>The rows in which a plane is largest in size. Of equal ones the first come first.</summary>
+    private ReadOnlySpan<int> Largest(double[] plane, int count)
+    {
+        Span<double> values = ranker.Values;
+        for (int i = 0; i < plane.Length; i++)
+        {
+            values[i] = -Math.Abs(plane[i]);
+        }
+
+        ranker.Rank();
+        return ranker.Order[..count];
+    }
 
     /// <summary>Fitted values that gather on few rows: those of one row, projected again from their largest.</summary>
     private double[] Plane(int row, int count)
@@ -70,13 +83,17 @@ internal sealed class Breakdown
         double[] kept = new double[Columns.Padded(Design.Rows)],
             fitted = new double[kept.Length],
             fit = new double[Design.Regressors + 1],
-            plane = [];
+            plane = new double[Design.Rows];
         kept[row] = 1;
         for (int round = 0; round < 4; round++)
         {
             Dense.Project(Design.Basis, kept, fit);
             Dense.Subtract([], Design.Basis, fit, fitted);
-            plane = [.. fitted.Take(Design.Rows).Select(value => -value)];
+            for (int i = 0; i < plane.Length; i++)
+            {
+                plane[i] = -fitted[i];
+            }
+
             Array.Clear(kept);
             foreach (int i in Largest(plane, count))
             {
