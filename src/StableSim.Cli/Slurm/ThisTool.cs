@@ -9,7 +9,7 @@ internal static class ThisTool
     public static string[] Command =>
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
             ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "stablesim.dll")]
-            : [Environment.ProcessPath!];
+            : [ForAnyProcessor(Environment.ProcessPath!)];
 
     /// <summary>The installation of .NET that it runs on; null if it carries its own runtime.</summary>
     public static string? DotnetRoot
@@ -21,4 +21,10 @@ internal static class ThisTool
             return framework?.Name == "Microsoft.NETCore.App" ? framework.Parent?.Parent?.FullName : null;
         }
     }
+
+    /// <summary>The native tool may have handed over to its build for AVX-512, which another node may lack.</summary>
+    private static string ForAnyProcessor(string path) =>
+        Path.GetFileName(path) == "stablesim-avx512" && path[..^"-avx512".Length] is var general && File.Exists(general)
+            ? general
+            : path;
 }
