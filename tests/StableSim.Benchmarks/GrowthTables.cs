@@ -28,6 +28,14 @@ internal static class GrowthTables
         }
     }
 
+    public static IEnumerable<string> Inference(Tools tools) =>
+        [
+            Row("Options", "The fit alone", "The command's memory"),
+            "|:--|--:|--:|",
+            .. from fit in LargeInference.Measure(tools.Native)
+            select Row(fit.Work, Time(fit.Seconds), Memory(fit.Megabytes)),
+        ];
+
     public static IEnumerable<string> Files(Tools tools)
     {
         yield return Row("Work", "Time", "Memory");

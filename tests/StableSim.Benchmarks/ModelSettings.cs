@@ -50,6 +50,7 @@ internal static class ModelSettings
         [
             ("None", Loop(Normal, Stable)),
             .. Settings.Select(setting => ($"`{setting}`", Loop($"{Normal}, {setting}", Stable))),
+            ("`rounding: 1`, fitted with `ties: keep`", Loop($"{Normal}, rounding: 1", Stable, ties: "keep")),
             .. Designs.Select(design => ($"`design: {design}`", Loop($"design: {design}", Stable))),
             .. Laws.Select(law => ($"`{law}`", Loop(Normal, law))),
             ("`law: resample`", Loop(Normal, $"law: resample, file: '{file}', column: e")),
@@ -68,7 +69,7 @@ internal static class ModelSettings
         return GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
-    private static Action Loop(string model, string errors)
+    private static Action Loop(string model, string errors, string ties = "spread")
     {
         var simulation = (Simulation)
             Experiment
@@ -76,7 +77,7 @@ internal static class ModelSettings
                     $$"""
                     model: {n: 100, regressors: 4, redraw: true, {{model}} }
                     errors: { {{errors}} }
-                    estimators: [lad, one-step wilcoxon]
+                    estimators: [lad, {use: one-step wilcoxon, ties: {{ties}} }]
                     """
                 )
                 .Study;

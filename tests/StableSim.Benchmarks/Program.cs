@@ -37,6 +37,7 @@ OrderedDictionary<string, Func<IEnumerable<string>>> sections = new()
     ["likelihood"] = () => PeerTables.Likelihood(tools),
     ["sizes"] = GrowthTables.Sizes,
     ["settings"] = GrowthTables.Settings,
+    ["inference"] = () => GrowthTables.Inference(tools),
     ["files"] = () => GrowthTables.Files(tools),
 };
 if (chosen.Find(name => !sections.ContainsKey(name)) is { } unknown)
