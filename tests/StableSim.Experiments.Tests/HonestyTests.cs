@@ -26,6 +26,18 @@ public class HonestyTests
         Assert.That(result.Summary.Select(row => row.Exists), Is.All.EqualTo(exists));
     }
 
+    [TestCase("exponential", true)]
+    [TestCase("{alpha: 1.5, b: 0.5}", true)]
+    [TestCase("{alpha: 1.5, b: 0}", false)]
+    public void HeteroscedasticityIsSaidToMakeASlopeOfLopsidedErrors(string law, bool said)
+    {
+        using var folder = new ScratchFolder();
+        ExperimentResult result = folder.Run(
+            $"replications: 5\nmodel: {{n: 20, regressors: 1, heteroscedasticity: 1}}\nerrors: {law}\nestimators: ls"
+        );
+        Assert.That(result.Notes.Any(note => note.Contains("counts as bias")), Is.EqualTo(said));
+    }
+
     [Test]
     public void NelderMeadThatCannotLeaveItsStartIsUnconverged()
     {

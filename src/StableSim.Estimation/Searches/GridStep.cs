@@ -3,7 +3,9 @@ using StableSim.Estimation.Scores;
 
 namespace StableSim.Estimation.Searches;
 
-/// <summary>Finds v̂ as the paper prints it: on the grid ℓ/c, between the first negative h and the point before it.</summary>
+/// <summary>
+/// Finds v̂ as the paper prints it: on the grid ℓ/c, between the first negative h and the point before it.
+/// </summary>
 /// <remarks>
 /// h is positive up to its exact first root, so the points before that root need no visit, however fine the grid is.
 /// </remarks>

@@ -142,6 +142,7 @@ internal sealed class SimulationRun(Simulation simulation, ResultFolder folder, 
         List<string> notes = simulation.Precision is { } rule
             ? [.. StoppingNotes.Of(simulation, rule, plan, Summarizer(cancellation))]
             : [];
+        notes.AddRange(ModelNotes.Of(simulation));
         if (
             summary.Rows.Where(row => row.Failures > 0).Select(row => row.Estimator).Distinct().ToArray()
             is [_, ..] failing

@@ -7,7 +7,9 @@ using StableSim.Experiments.Models;
 
 namespace StableSim.Experiments.Summaries;
 
-/// <summary>What theory says of estimators in one scenario, without any replication. Safe to share between threads.</summary>
+/// <summary>
+/// What theory says of estimators in one scenario, without any replication. Safe to share between threads.
+/// </summary>
 internal sealed class ScenarioTheory(Scenario scenario, ulong seed, Lazy<ErrorLaw> errors)
 {
     /// <summary>No measure or MCSE needs a higher moment.</summary>
@@ -52,9 +54,12 @@ internal sealed class ScenarioTheory(Scenario scenario, ulong seed, Lazy<ErrorLa
     /// <summary>exp(h x₁) has no moment of any order if x₁ is drawn with tails heavier than exponential.</summary>
     private bool ScalesHaveNoMoments =>
         !scenario.Effects.IsDefault(Heteroscedasticity.Size)
-        && (DrawsFarRows || (scenario.Design is { Redraw: true, File: null } && !scenario.Effects.IsDefault(Volatility.Size)));
+        && scenario.Design is { Redraw: true, File: null }
+        && (DrawsFarRows || !scenario.Effects.IsDefault(Volatility.Size));
 
-    /// <summary>The diagonal of (X′X)⁻¹, averaged over the replications' designs, or over very many of the first.</summary>
+    /// <summary>
+    /// The diagonal of (X′X)⁻¹, averaged over the replications' designs, or over very many of the first.
+    /// </summary>
     private double[] MeanUnitVariances(long replications)
     {
         double[] sums = new double[scenario.Design.Regressors];
@@ -79,8 +84,9 @@ internal sealed class ScenarioTheory(Scenario scenario, ulong seed, Lazy<ErrorLa
             each = scenario.NewEffects().Select(effect => effect.RowsForEachDraw).Append(1).Max();
 
         // A negative autocorrelation turns a wild draw's sign from row to row.
-        WildSides wild = ScalesHaveNoMoments || scenario.Effects.Number(Autocorrelation.Rho) < 0 ? WildSides.Both : sides.Value;
-        return estimator.BreakingRows(TypicalDesign, slope, (int)Math.Min((long)draws * each, int.MaxValue), wild) is int rows
+        bool both = ScalesHaveNoMoments || scenario.Effects.Number(Autocorrelation.Rho) < 0;
+        int most = (int)Math.Min((long)draws * each, int.MaxValue);
+        return estimator.BreakingRows(TypicalDesign, slope, most, both ? WildSides.Both : sides.Value) is int rows
             ? index * Math.Ceiling((double)rows / each)
             : double.PositiveInfinity;
     }

@@ -10,8 +10,8 @@ namespace StableSim.Reporting.Csv;
 /// <summary>The text of <c>summary.csv</c>, <c>are.csv</c> and <c>best-score.csv</c>.</summary>
 /// <remarks>
 /// In the summary the commonest settings have their columns whether or not the experiment uses them, and the others
-/// follow if it does. Values are rounded well below their accuracy, so that the last bit of a system's logarithm does not
-/// show.
+/// follow if it does. Values are rounded well below their accuracy, so that the last bit of a system's logarithm does
+/// not show.
 /// </remarks>
 internal static class ResultCsv
 {
