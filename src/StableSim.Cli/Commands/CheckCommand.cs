@@ -52,7 +52,12 @@ internal sealed class CheckCommand : ToolCommand
             / 1e6;
         yield return $"Size: {(simulation.Precision is null ? "" : "at most ")}{each * simulation.Scenarios.Count:N0} fits, and about "
             + $"{(megabytes < 1000 ? $"{Display.Short(megabytes, 2)} MB" : $"{Display.Short(megabytes / 1000, 2)} GB")} of stored estimates.";
-        yield return $"Estimators: {string.Join("; ", simulation.Estimators.Select(e => e.Label == e.Identity ? e.Label : $"{e.Label} ({e.Identity})"))}";
+        yield return "Estimators: "
+            + string.Join(
+                "; ",
+                from e in simulation.Estimators
+                select e.Label == e.Specification ? e.Label : $"{e.Label} ({e.Specification})"
+            );
         foreach (string code in simulation.Scripts.Select(script => $"{script.Code}").Distinct())
         {
             yield return $"Code that 'run' will execute: {code}";

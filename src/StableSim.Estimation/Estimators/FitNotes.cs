@@ -31,10 +31,7 @@ internal static class FitNotes
     /// </summary>
     public static string? FewRows(Design design)
     {
-        string[] tiny =
-        [
-            .. design.Names.Where((_, k) => SmallCategories.RowsOfDummy(design.Column(k)) <= TinyCategory),
-        ];
+        string[] tiny = [.. SmallCategories.SlopesOn(design, TinyCategory).Select(k => design.Names[k])];
         string?[] sentences =
         [
             design.Rows < FewestRowsForEachCoefficient * (design.Regressors + 1)

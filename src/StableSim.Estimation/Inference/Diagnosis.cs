@@ -26,6 +26,33 @@ internal sealed class Diagnosis(Baseline data)
 
     private ResidualChecks Checks => checks ??= new(Sample);
 
+    /// <summary>What the response itself shows: only two values, or rows that were entered more than once.</summary>
+    public static IEnumerable<string> OfResponse(Sample original, Estimator estimator)
+    {
+        if (!original.HasTies)
+        {
+            yield break;
+        }
+
+        DistinctValues values = original.Scratch<DistinctValues>();
+        values.Load();
+        if (values is { Count: 2, CopiedRows: 0 } && estimator.Guarantees.HasFlag(Guarantees.Resistance))
+        {
+            yield return "The response takes only two values. This estimator's slopes and intervals are then not "
+                + "those of a proportion, and are much too small if one value is rare. For differences in proportions "
+                + "use --estimator ls --se robust, or fit a logistic model.";
+        }
+
+        // Where a tenth of the rows are copies, the standard errors are 5% too small.
+        int rows = original.Design.Rows;
+        if (10 * values.CopiedRows >= rows && values.Count > original.Design.Regressors + 1)
+        {
+            yield return $"{values.CopiedRows} of the {rows} rows repeat another in every column used. If they are "
+                + "copies and not new observations, the standard errors and the test are too confident: remove them, "
+                + "or group them with --se cluster and --cluster COLUMN.";
+        }
+    }
+
     /// <summary>What the residuals show that the standard errors do not allow for.</summary>
     public IEnumerable<string> OfErrors(ErrorModel model)
     {

@@ -127,7 +127,12 @@ public sealed class Regression
             LeveragePoints = leveragePoints,
             ChosenLaw = details.Law,
             LogLikelihood = details.LogLikelihood,
-            Notes = converged ? [.. details.Notes] : [FitNotes.Unconverged, .. details.Notes],
+            Notes =
+            [
+                .. converged ? [] : (string[])[FitNotes.Unconverged],
+                .. Diagnoses ? Diagnosis.OfResponse(original, estimator) : [],
+                .. details.Notes,
+            ],
         };
     }
 

@@ -73,8 +73,39 @@ internal sealed class RobustLeverage : IScratch<RobustLeverage>
         {
             bool enoughRows = sample.Design.Rows >= FewestRowsForEachCoefficient * refit.Length;
             DrewMm = enoughRows && mm.Scale > 0 && RefitWithoutSuspects() && RefitDiffers();
-            screen.Examine(Residuals, mm.ScaleOrRounding);
+            screen.Examine(Residuals, RestsOnTies() ? double.PositiveInfinity : mm.ScaleOrRounding);
             version = sample.Version;
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Whether MM is exact only because most responses are equal, overall or within groups, as binary ones are. The
+    /// other rows then carry all that the data says, and none of them is an outlier.
+    /// </summary>
+    private bool RestsOnTies()
+    {
+        if (mm.Scale > 0 || !sample.HasTies)
+        {
+            return false;
+        }
+
+        Span<double> levels = stackalloc double[refit.Length];
+        int count = 0;
+        double rounding = mm.ScaleOrRounding;
+        for (int i = 0; i < sample.Design.Rows; i++)
+        {
+            double y = sample.Response[mm.Rows.Order[i]];
+            if (Math.Abs(mm.Residuals[i]) <= rounding && !levels[..count].Contains(y))
+            {
+                if (count == levels.Length)
+                {
+                    return false;
+                }
+
+                levels[count++] = y;
+            }
         }
 
         return true;

@@ -26,6 +26,12 @@ internal sealed class DistinctValues(Sample sample) : IScratch<DistinctValues>
 
     public double Atom { get; private set; }
 
+    /// <summary>How many different values there are.</summary>
+    public int Count => count;
+
+    /// <summary>How many rows repeat another in full, if the response has no ties but theirs; else 0.</summary>
+    public int CopiedRows { get; private set; }
+
     /// <summary>How many rows have the least value or the greatest, whichever are more.</summary>
     public int RowsAtAnEnd => Math.Max(counts[0], counts[count - 1]);
 
@@ -43,22 +49,39 @@ internal sealed class DistinctValues(Sample sample) : IScratch<DistinctValues>
         RankStatistic statistic = sample.Scratch<RankStatistic>();
         statistic.RankAt([]);
         count = 0;
+        (int first, bool onlyCopies) = (0, true);
         foreach (int row in statistic.Ranker.Order)
         {
             if (count == 0 || !AreSame(values[count - 1], sample.Response[row]))
             {
-                (values[count], counts[count]) = (sample.Response[row], 0);
+                (values[count], counts[count], first) = (sample.Response[row], 0, row);
                 count++;
             }
 
             counts[count - 1]++;
+            onlyCopies = onlyCopies && HaveSameRegressors(first, row);
         }
 
+        // Copies of a row tie at every slope, so they hold a fit at none and are no sign of a lattice.
+        CopiedRows = onlyCopies ? values.Length - count : 0;
         FindAtom();
         Step =
-            count < 2 ? 0
+            count < 2 || CopiedRows > 0 ? 0
             : count == 2 || RowsToAValue * (count - 1) <= values.Length - AtomRows ? UsualGap()
             : CommonDivisor();
+    }
+
+    private bool HaveSameRegressors(int row, int other)
+    {
+        for (int k = 0; k < sample.Design.Regressors; k++)
+        {
+            if (sample.Design.Column(k)[row] != sample.Design.Column(k)[other])
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>A sum of n signs varies by √n, so an atom of less than half as many rows holds no fit.</summary>

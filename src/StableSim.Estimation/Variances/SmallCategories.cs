@@ -42,6 +42,29 @@ internal sealed class SmallCategories(Sample sample) : IScratch<SmallCategories>
 
     public static SmallCategories For(Sample sample) => new(sample);
 
+    /// <summary>The slopes that rest on a category of at most so many rows: their own, or their baseline.</summary>
+    public static IEnumerable<int> SlopesOn(Design design, int mostRows)
+    {
+        SortedSet<int> slopes =
+        [
+            .. Enumerable.Range(0, design.Regressors).Where(k => RowsOfDummy(design.Column(k)) <= mostRows),
+        ];
+
+        // A factor is a run of columns of zeros and ones that share no row. Its baseline is the rows that have none.
+        for (int first = 0, end; first < design.Regressors; first = Math.Max(end, first + 1))
+        {
+            bool[] taken = new bool[design.Rows];
+            for (end = first; end < design.Regressors && TryTake(design.Column(end), taken);)
+            {
+                end++;
+            }
+
+            slopes.UnionWith(taken.AsSpan().Count(false) <= mostRows ? Enumerable.Range(first, end - first) : []);
+        }
+
+        return slopes;
+    }
+
     /// <summary>How many rows have the rarer of a column's two values; null if it has more than two.</summary>
     public static int? RowsOfDummy(ReadOnlySpan<double> column)
     {
@@ -62,5 +85,24 @@ internal sealed class SmallCategories(Sample sample) : IScratch<SmallCategories>
         }
 
         return Math.Min(others, column.Length - others);
+    }
+
+    /// <summary>Marks the rows of a column's ones, unless it is no dummy or one of them is marked already.</summary>
+    private static bool TryTake(ReadOnlySpan<double> column, bool[] taken)
+    {
+        for (int i = 0; i < column.Length; i++)
+        {
+            if (column[i] != 0 && (column[i] != 1 || taken[i]))
+            {
+                return false;
+            }
+        }
+
+        for (int i = 0; i < column.Length; i++)
+        {
+            taken[i] |= column[i] == 1;
+        }
+
+        return true;
     }
 }
