@@ -26,6 +26,12 @@ for (int i = 0; i < args.Length; i++)
     }
 }
 
+// The tool should start the Python that has the peers' libraries.
+Environment.SetEnvironmentVariable(
+    "STABLESIM_PYTHON",
+    Environment.GetEnvironmentVariable("STABLESIM_PYTHON") ?? Peers.Python
+);
+
 using var tools = new Tools(options["--native"], options["--released"]);
 OrderedDictionary<string, Func<IEnumerable<string>>> sections = new()
 {
@@ -35,6 +41,7 @@ OrderedDictionary<string, Func<IEnumerable<string>>> sections = new()
     ["kernels"] = () => PeerTables.Kernels(tools),
     ["rivals"] = PeerTables.RobustFits,
     ["likelihood"] = () => PeerTables.Likelihood(tools),
+    ["interpreters"] = () => InterpreterCosts.Table(tools.Native),
     ["sizes"] = GrowthTables.Sizes,
     ["settings"] = GrowthTables.Settings,
     ["inference"] = () => GrowthTables.Inference(tools),
