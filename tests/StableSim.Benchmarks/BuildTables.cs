@@ -36,7 +36,7 @@ internal static class BuildTables
     /// <summary>How many times the work of one thread two threads do, and two separate processes.</summary>
     public static IEnumerable<string> Threads(Tools tools)
     {
-        Cost Job(int threads) => Run([tools.Native], Study[1], "--replications", "10000", "--threads", $"{threads}");
+        Cost Job(int threads) => Run([tools.Native], Study[1], "--replications", "5000", "--threads", $"{threads}");
         Func<Cost>[] ways =
         [
             () => Job(1),
