@@ -18,7 +18,10 @@ internal sealed class SpreadScores(Sample sample) : IScratch<SpreadScores>
     /// <summary>
     /// Where each cell starts, in cells. Empty stretches are left out, so an outlier costs no digits.
     /// </summary>
-    private readonly double[] starts = new double[sample.Design.Rows];
+    private readonly double[] starts = [.. new double[sample.Design.Rows], double.PositiveInfinity];
+
+    /// <summary>The sum of the scores of the ranks below each.</summary>
+    private readonly double[] below = new double[sample.Design.Rows];
     private readonly double[] quantiles = new double[sample.Design.Rows];
 
     public static SpreadScores For(Sample sample) => new(sample);
@@ -31,23 +34,25 @@ internal sealed class SpreadScores(Sample sample) : IScratch<SpreadScores>
     {
         ReadOnlySpan<int> order = statistic.Ranker.Order;
         Span<double> result = scores.Span;
-        var sweep = new Sweep(Place(cell));
-        double integral = 0,
-            mass = 0;
-        for (int rank = 0; sweep.MoveNext();)
+        Span<double> sums = below;
+        for (int rank = 1; rank < order.Length; rank++)
+        {
+            sums[rank] = sums[rank - 1] + scoreOfRank[rank - 1];
+        }
+
+        result.Clear();
+        var sweep = new Sweep(Place(cell), order.Length);
+        for (double integral = 0, before = 0; sweep.MoveNext();)
         {
             // F rises at the rate of the open cells, so ∫ J(F(t)) dt is ∫ J(u) du over their number.
-            double area = 0;
-            for (; rank + 1 < order.Length && rank + 1 <= sweep.Mass; mass = ++rank)
-            {
-                area += scoreOfRank[rank] * (rank + 1 - mass);
-            }
+            int rank = Math.Min(double.ConvertToIntegerNative<int>(sweep.Mass), order.Length - 1);
+            double area = sums[rank] + (scoreOfRank[rank] * (sweep.Mass - rank));
+            integral += (area - before) / Math.Max(1, sweep.Open);
+            before = area;
 
-            area += scoreOfRank[rank] * (sweep.Mass - mass);
-            mass = sweep.Mass;
-            integral += area / Math.Max(1, sweep.Open);
+            // A cell's score is the integral at its end less that at its start.
             ref double score = ref result[order[sweep.Cell]];
-            score = sweep.Starts ? integral : integral - score;
+            score = integral - score;
         }
 
         return result[..Columns.Padded(order.Length)];
@@ -60,7 +65,7 @@ internal sealed class SpreadScores(Sample sample) : IScratch<SpreadScores>
     public ReadOnlySpan<double> Quantiles(double cell)
     {
         ReadOnlySpan<int> order = statistic.Ranker.Order;
-        var sweep = new Sweep(Place(cell));
+        var sweep = new Sweep(Place(cell), order.Length);
         for (int i = 0; sweep.MoveNext();)
         {
             double end = statistic.Residuals[order[sweep.Cell]] + (sweep.Starts ? -cell / 2 : cell / 2);
@@ -80,14 +85,19 @@ internal sealed class SpreadScores(Sample sample) : IScratch<SpreadScores>
         ReadOnlySpan<double> residuals = statistic.Residuals;
         for (int rank = 1; rank < order.Length; rank++)
         {
-            starts[rank] = starts[rank - 1] + Math.Min(1, (residuals[order[rank]] - residuals[order[rank - 1]]) / cell);
+            double gap = residuals[order[rank]] - residuals[order[rank - 1]];
+            starts[rank] = starts[rank - 1] + double.MinNative(1, gap / cell);
         }
 
         return starts;
     }
 
     /// <summary>Visits the starts and ends of cells of width 1, from left to right.</summary>
-    private struct Sweep(double[] starts)
+    /// <remarks>
+    /// Whether a start or an end comes next cannot be predicted, so it is computed with and not branched on. An
+    /// infinite start follows the last, for the same reason.
+    /// </remarks>
+    private struct Sweep(double[] starts, int count)
     {
         private int started,
             ended;
@@ -107,15 +117,18 @@ internal sealed class SpreadScores(Sample sample) : IScratch<SpreadScores>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool MoveNext()
         {
-            if (ended == starts.Length)
+            if (ended == count)
             {
                 return false;
             }
 
             Open = started - ended;
-            Starts = started < starts.Length && starts[started] < starts[ended] + 1;
-            Cell = Starts ? started++ : ended++;
-            double next = Starts ? starts[Cell] : starts[Cell] + 1;
+            (double start, double end) = (starts[started], starts[ended] + 1);
+            Starts = start < end;
+            int opens = Unsafe.BitCast<bool, byte>(Starts);
+            double next = double.MinNative(start, end);
+            Cell = ended + (Open & -opens);
+            (started, ended) = (started + opens, ended + 1 - opens);
             (Mass, at) = (started == ended ? ended : Mass + (Open * (next - at)), next);
             return true;
         }
