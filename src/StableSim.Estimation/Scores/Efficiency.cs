@@ -49,7 +49,7 @@ public static class Efficiency
     /// </summary>
     private static double AtJump(Score score, ContinuousLaw errors)
     {
-        if (errors is not IStartsWithAJump { Jump: double jump })
+        if (errors is not JumpLaw { Jump: double jump })
         {
             return 0;
         }

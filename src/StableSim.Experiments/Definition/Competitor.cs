@@ -16,7 +16,7 @@ internal sealed record Competitor(string Name, Func<ContinuousLaw, double?> Effi
             Name = Estimator.Lad.Name,
         },
         new(Estimator.LeastSquares.Name, law => Variance(law) is double variance ? 1 / Math.Sqrt(variance) : null),
-        new("optimal", law => law is IStartsWithAJump ? null : Math.Sqrt(law.FisherInformation())),
+        new("optimal", law => law is JumpLaw ? null : Math.Sqrt(law.FisherInformation())),
     ];
 
     public static Competitor Of(Score score) =>

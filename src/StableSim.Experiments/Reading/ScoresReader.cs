@@ -48,7 +48,7 @@ internal static class ScoresReader
         foreach (LawChoice choice in node is null ? [] : study.Laws)
         {
             var law = (ContinuousLaw)choice.Create();
-            if (law is IStartsWithAJump or { TailIndex: > 2 and < 3 } && study.Against.Efficacy(law) is null)
+            if (law is JumpLaw or { TailIndex: > 2 and < 3 } && study.Against.Efficacy(law) is null)
             {
                 throw node!.Error(
                     $"'{study.Against.Name}' has no asymptotic variance that can be computed under {choice.Key}. "

@@ -45,7 +45,7 @@ internal sealed class ScenarioTheory(Scenario scenario, ulong seed, Lazy<ErrorLa
     /// independent errors of a smooth density, seen as they are.
     /// </summary>
     public double? Bound(int slope, long replications) =>
-        scenario.IsIdeal && errors.Value is ContinuousLaw law and not IStartsWithAJump
+        scenario.IsIdeal && errors.Value is ContinuousLaw law and not JumpLaw
             ? unitVariances.GetOrAdd(replications, MeanUnitVariances)[slope] / law.FisherInformation()
             : null;
 
