@@ -13,7 +13,7 @@ namespace StableSim.Estimation.Searches;
 internal sealed class SpreadDescent(Sample sample) : IScratch<SpreadDescent>
 {
     /// <summary>It has converged when it is about this many standard errors from the root.</summary>
-    private const double Tolerance = 1e-5;
+    private const double Tolerance = 1e-7;
 
     /// <summary>A line search ends where the slope has fallen to this share of what it was.</summary>
     private const double Flattened = 0.5;
