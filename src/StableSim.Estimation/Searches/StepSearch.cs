@@ -25,6 +25,9 @@ internal sealed class StepSearch : IScratch<StepSearch>
     /// <summary>Crossings whose times agree to this, relatively, happen at once.</summary>
     private const double Simultaneous = 1e-11;
 
+    /// <summary>On heavily tied data the search can stop making headway. It then gives up, and finds no root.</summary>
+    private const int MostRounds = 100_000;
+
     private readonly Sample sample;
     private readonly RankStatistic statistic;
     private readonly AlignedBuffer<double> start;
@@ -84,10 +87,10 @@ internal sealed class StepSearch : IScratch<StepSearch>
         ranker.Ranks.CopyTo(ranks);
         double low = 0,
             barrier = 0;
-        while (h > zero)
+        for (int round = 0; h > zero; round++)
         {
             double v = low + stride;
-            if (!(v < 1e300))
+            if (!(v < 1e300) || round == MostRounds)
             {
                 return null;
             }
