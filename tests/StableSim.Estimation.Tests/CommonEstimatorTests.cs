@@ -69,9 +69,12 @@ public class CommonEstimatorTests(string specification)
                     // An estimator that fits the errors' law rightly sees a heavier tail, and becomes another of its
                     // kind. To the others only the outlier's side matters.
                     bool same = mild.ChosenLaw is null && estimator.Guarantees.HasFlag(Guarantees.OneOptimum);
+
+                    // A rank estimator bounds one outlier's say in its choice of law. A likelihood cannot.
+                    int standardErrors = mild.LogLikelihood is null ? 1 : 3;
                     foreach ((Coefficient moved, Coefficient c0) in wild.Coefficients.Zip(mild.Coefficients))
                     {
-                        double allowed = same ? 2 * estimator.Tolerance : 3 * (c0.StandardError ?? 0);
+                        double allowed = same ? 2 * estimator.Tolerance : standardErrors * (c0.StandardError ?? 0);
                         Assert.That(moved.Estimate, Is.EqualTo(c0.Estimate).Within(allowed), specification);
                     }
                 }
@@ -149,6 +152,32 @@ public class CommonEstimatorTests(string specification)
                             .Slopes(estimator)
                             .Select(slope => slope - 17.3)
                     )
+            );
+    }
+
+    [Test]
+    public void AddingALinearFunctionToTiedDataAddsItsSlopesIfTiesAreKept()
+    {
+        Require(Guarantees.Equivariance | Guarantees.TieBreaking);
+        if (estimator is RankEstimator { Score: null })
+        {
+            Assert.Pass("The choice of a score allows for an atom, which the sum does not have.");
+        }
+
+        Estimator exact = estimator.FindOption("ties") is null ? estimator : estimator.WithOption("ties", "keep");
+        Data.AnyTied(12, 120, 4)
+            .ForAll(
+                60,
+                data =>
+                {
+                    double[] expected = data.Slopes(exact),
+                        y = data.Residuals([.. Enumerable.Repeat(-17.3, data.K)], intercept: -1000.1);
+                    Assert.That(
+                        (data with { Y = y }).Slopes(exact).Select(slope => slope - 17.3),
+                        Is.EqualTo(expected).Within(exact.Tolerance * (1 + expected.Max(Math.Abs))),
+                        specification
+                    );
+                }
             );
     }
 
